@@ -1,0 +1,10 @@
+#pragma once
+
+namespace anneal {
+
+/// Takes every change that does not raise the energy, at any temperature.
+struct greedy {
+  static double threshold(double /*temperature*/, auto& /*rng*/) { return 0; }
+};
+
+}  // namespace anneal

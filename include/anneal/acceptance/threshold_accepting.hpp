@@ -1,0 +1,10 @@
+#pragma once
+
+namespace anneal {
+
+/// Takes every change with delta <= T (Dueck and Scheuer, 1990).
+struct threshold_accepting {
+  static double threshold(double temperature, auto& /*rng*/) { return temperature; }
+};
+
+}  // namespace anneal

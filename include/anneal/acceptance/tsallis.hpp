@@ -1,0 +1,24 @@
+#pragma once
+
+#include <anneal/errors.hpp>
+#include <anneal/random.hpp>
+
+#include <cmath>
+
+namespace anneal {
+
+/// Takes a rise with probability (1 - (1 - q) delta / T)^(1 / (1 - q)) (Tsallis and Stariolo,
+/// 1996). q = 1 is Metropolis; above it the tail is heavy; below it, cut off at T / (1 - q).
+struct tsallis {
+  double q = 1.5;
+
+  void validate() const { detail::require(std::isfinite(q), "tsallis.q must be finite"); }
+
+  double threshold(double temperature, random_engine auto& rng) const {
+    const double draw = detail::exponential(rng);
+    if (q == 1 || temperature == 0) return temperature * draw;
+    return temperature * std::expm1((q - 1) * draw) / (q - 1);
+  }
+};
+
+}  // namespace anneal

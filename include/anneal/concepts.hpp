@@ -1,0 +1,134 @@
+#pragma once
+
+// What a type must offer to serve as each of the five policies. docs/policies.md has the
+// optional members and the meaning of each expression.
+
+#include <anneal/progress.hpp>
+#include <anneal/random.hpp>
+
+#include <boost/config.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <type_traits>
+
+namespace anneal {
+
+template <class E>
+concept energy_value = std::is_arithmetic_v<E> && !std::same_as<E, bool>;
+
+/// The delta of a proposal that must be refused at any temperature: +infinity, or for an integer
+/// type its largest value.
+template <energy_value Delta>
+inline constexpr Delta infeasible =
+    std::floating_point<Delta> ? std::numeric_limits<Delta>::infinity()
+                               : (std::numeric_limits<Delta>::max)();
+
+/// A full evaluation of a state. +infinity means infeasible.
+template <class F, class State>
+concept energy_function = std::invocable<F&, const State&> &&
+                          energy_value<std::remove_cvref_t<std::invoke_result_t<F&, const State&>>>;
+
+/// A state that evaluates itself. Any copyable type will do if an energy function comes with it.
+template <class S>
+concept state = std::copyable<S> && requires(const S& s) {
+  requires energy_value<std::remove_cvref_t<decltype(s.energy())>>;
+};
+
+namespace detail {
+
+template <class P>
+concept has_delta = std::movable<P> && std::is_signed_v<std::remove_cv_t<decltype(P::delta)>>;
+
+// A move takes `step` as a third argument only if it wants it.
+template <class M, class S, class Engine>
+concept proposes_with_step = requires(M& m, const S& s, Engine& rng) { m.propose(s, rng, step{}); };
+template <class M, class S, class Engine>
+concept changes_with_step = requires(M& m, S& s, Engine& rng) { m.change(s, rng, step{}); };
+
+template <class M, class S, class Engine>
+  requires proposes_with_step<M, S, Engine> ||
+           requires(M& m, const S& s, Engine& rng) { m.propose(s, rng); }
+BOOST_FORCEINLINE auto propose(M& move, const S& s, Engine& rng, const step& now) {
+  if constexpr (proposes_with_step<M, S, Engine>) {
+    return move.propose(s, rng, now);
+  } else {
+    return move.propose(s, rng);
+  }
+}
+
+template <class M, class S, class Engine>
+  requires changes_with_step<M, S, Engine> ||
+           requires(M& m, S& s, Engine& rng) { m.change(s, rng); }
+BOOST_FORCEINLINE auto change(M& move, S& s, Engine& rng, const step& now) {
+  if constexpr (changes_with_step<M, S, Engine>) {
+    return move.change(s, rng, now);
+  } else {
+    return move.change(s, rng);
+  }
+}
+
+}  // namespace detail
+
+/// Prices a change, and makes it only if it is accepted.
+template <class M, class S, class Engine = default_engine>
+concept priced_move = requires(M& move, S& s, Engine& rng, step now) {
+  { detail::propose(move, s, rng, now) } -> detail::has_delta;
+  move.apply(s, detail::propose(move, s, rng, now));
+};
+
+/// Makes a change, and takes it back if it is refused.
+template <class M, class S, class Engine = default_engine>
+concept undoable_move = requires(M& move, S& s, Engine& rng, step now) {
+  { detail::change(move, s, rng, now) } -> detail::has_delta;
+  move.undo(s, detail::change(move, s, rng, now));
+};
+
+/// Only changes a state. The annealer gives it a copy and evaluates that in full.
+template <class M, class S, class Engine = default_engine>
+concept mutation = std::invocable<M&, S&, Engine&> || std::invocable<M&, S&, Engine&, const step&>;
+
+/// Picks one of several moves for each step, as `mix` does.
+template <class M>
+concept move_choice = requires { typename M::alternatives; };
+
+template <class M, class S, class Engine = default_engine>
+concept move_policy =
+    std::copy_constructible<M> && (move_choice<M> || priced_move<M, S, Engine> ||
+                                   undoable_move<M, S, Engine> || mutation<M, S, Engine>);
+
+/// Draws the largest delta that it will take, before the move is made.
+template <class A, class Engine = default_engine>
+concept threshold_rule = requires(A& rule, double temperature, Engine& rng) {
+  { rule.threshold(temperature, rng) } -> std::convertible_to<double>;
+};
+
+/// Says yes or no to a delta.
+template <class A, class Engine = default_engine>
+concept predicate_rule = requires(A& rule, double delta, double temperature, Engine& rng) {
+  { rule.accept(delta, temperature, rng) } -> std::convertible_to<bool>;
+};
+
+template <class A>
+concept acceptance_policy = std::copy_constructible<A> && (threshold_rule<A> || predicate_rule<A>);
+
+/// Gives each stage's temperature; an empty `std::optional` ends the run.
+template <class C>
+concept schedule = requires(C& cooling, const progress& now) {
+  { cooling.temperature(now) } -> std::convertible_to<std::optional<double>>;
+};
+
+/// A schedule, or any function from the fraction of the budget spent to a temperature.
+template <class C>
+concept cooling_policy =
+    std::copy_constructible<C> && (schedule<C> || std::is_invocable_r_v<double, C&, double>);
+
+/// Says how many proposals to make before it is asked again; none ends the stage.
+template <class E>
+concept equilibrium_policy = std::copy_constructible<E> && requires(E& rule, const progress& now) {
+  { rule.remaining(now) } -> std::convertible_to<std::int64_t>;
+};
+
+}  // namespace anneal

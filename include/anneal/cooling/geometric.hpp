@@ -1,0 +1,18 @@
+#pragma once
+
+#include <anneal/detail/temperature_range.hpp>
+
+#include <cmath>
+
+namespace anneal {
+
+/// Falls by the same percentage in each equal part of the budget. `start == end` holds it steady.
+struct geometric {
+  double start = 0;
+  double end = 0;
+
+  void validate() const { detail::require_range("geometric", start, end, false); }
+  double operator()(double fraction) const { return start * std::pow(end / start, fraction); }
+};
+
+}  // namespace anneal

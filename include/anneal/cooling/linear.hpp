@@ -1,0 +1,18 @@
+#pragma once
+
+#include <anneal/detail/temperature_range.hpp>
+
+#include <cmath>
+
+namespace anneal {
+
+/// Falls by the same amount in each equal part of the budget.
+struct linear {
+  double start = 0;
+  double end = 0;
+
+  void validate() const { detail::require_range("linear", start, end, true); }
+  double operator()(double fraction) const { return std::lerp(start, end, fraction); }
+};
+
+}  // namespace anneal

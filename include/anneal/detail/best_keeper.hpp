@@ -1,0 +1,150 @@
+#pragma once
+
+// Two ways to remember the best state without copying it at each new best.
+
+#include <anneal/concepts.hpp>
+
+#include <boost/mp11/algorithm.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace anneal::detail {
+
+namespace mp11 = boost::mp11;
+
+/// The moves that do the work, with every choice among moves opened up.
+template <class Move>
+struct leaf_moves {
+  using type = mp11::mp_list<Move>;
+};
+template <class Move>
+using leaf_moves_t = typename leaf_moves<Move>::type;
+template <move_choice Move>
+struct leaf_moves<Move> {
+  using type = mp11::mp_unique<mp11::mp_apply<
+      mp11::mp_append, mp11::mp_transform<leaf_moves_t, typename Move::alternatives>>>;
+};
+
+template <class Move, class State, class Engine>
+auto record_of(Move& move, State& s, Engine& rng) {
+  if constexpr (priced_move<Move, State, Engine>) {
+    return detail::propose(move, s, rng, {});
+  } else if constexpr (undoable_move<Move, State, Engine>) {
+    return detail::change(move, s, rng, {});
+  } else {
+    return std::monostate{};
+  }
+}
+
+/// An accepted change, kept to be made again on an earlier copy of the state.
+template <class Move, class State, class Engine>
+struct journal_entry {
+  using record_type =
+      decltype(record_of(std::declval<Move&>(), std::declval<State&>(), std::declval<Engine&>()));
+
+  static constexpr bool has_redo =
+      requires(const Move& m, State& s, const record_type& r) { m.redo(s, r); };
+  // A move that changes as it runs may keep part of a proposal to itself, so it has to opt in.
+  static constexpr bool replayable = has_redo || priced_move<const Move, State, Engine>;
+
+  const Move* move;
+  record_type record;
+
+  void replay(State& s) const {
+    if constexpr (has_redo) {
+      move->redo(s, record);
+    } else {
+      move->apply(s, record);
+    }
+  }
+};
+
+/// Keeps an old copy of the state and the changes accepted since; the best state is some prefix of
+/// them. Once the journal is full it stands still until the next new best starts another.
+template <class State, class... Entries>
+class journal_keeper {
+ public:
+  explicit journal_keeper(const State& start) : base_(start) {
+    if constexpr (requires { start.size(); }) {
+      capacity_ = (std::max)(capacity_, static_cast<std::size_t>(start.size()) / 16);
+    }
+  }
+
+  void before_rise(const State& /*current*/, auto /*take_back*/) {}
+
+  template <class Move, class Record>
+  void record(const Move& move, Record&& change) {
+    if (room_ == 0) return;
+    using entry =
+        mp11::mp_at<mp11::mp_list<Entries...>,
+                    mp11::mp_find<mp11::mp_list<decltype(Entries::move)...>, const Move*>>;
+    journal_.emplace_back(entry{&move, std::forward<Record>(change)});
+    --room_;
+  }
+
+  void mark_best(const State& current) {
+    if (room_ == 0) {
+      base_ = current;
+      journal_.clear();
+      room_ = capacity_;
+    }
+    best_prefix_ = journal_.size();
+  }
+
+  const State& best(const State& /*current*/) {
+    journal_.erase(journal_.begin() + static_cast<std::ptrdiff_t>(best_prefix_), journal_.end());
+    for (const auto& change : journal_) {
+      std::visit([&](const auto& entry) { entry.replay(base_); }, change);
+    }
+    journal_.clear();
+    best_prefix_ = room_ = 0;
+    return base_;
+  }
+
+ private:
+  State base_;
+  std::vector<std::variant<Entries...>> journal_;
+  std::size_t capacity_ = 1024;
+  std::size_t room_ = 0;
+  std::size_t best_prefix_ = 0;
+};
+
+/// Copies the best state only when the run is about to climb away from it.
+template <class State>
+class lazy_keeper {
+ public:
+  explicit lazy_keeper(const State& start) : copy_(start) {}
+
+  /// `take_back` turns a copy of `current` into the state before the rise, if it is already made.
+  void before_rise(const State& current, auto take_back) {
+    if (!std::exchange(current_is_best_, false)) return;
+    copy_ = current;
+    take_back(copy_);
+  }
+
+  void record(const auto& /*move*/, const auto& /*change*/) {}
+  void mark_best(const State& /*current*/) { current_is_best_ = true; }
+  const State& best(const State& current) { return current_is_best_ ? current : copy_; }
+
+ private:
+  State copy_;
+  bool current_is_best_ = false;
+};
+
+template <class State, class Engine, class... Moves>
+auto choose_keeper(mp11::mp_list<Moves...> /*leaves*/) {
+  if constexpr ((journal_entry<Moves, State, Engine>::replayable && ...)) {
+    return std::type_identity<journal_keeper<State, journal_entry<Moves, State, Engine>...>>{};
+  } else {
+    return std::type_identity<lazy_keeper<State>>{};
+  }
+}
+
+template <class State, class Move, class Engine>
+using best_keeper = typename decltype(choose_keeper<State, Engine>(leaf_moves_t<Move>{}))::type;
+
+}  // namespace anneal::detail

@@ -1,0 +1,218 @@
+#pragma once
+
+#include <anneal/concepts.hpp>
+#include <anneal/detail/audit.hpp>
+#include <anneal/detail/best_keeper.hpp>
+#include <anneal/detail/energy.hpp>
+#include <anneal/detail/hooks.hpp>
+
+#include <boost/config.hpp>
+
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+namespace anneal::detail {
+
+/// The one annealing loop: proposes, decides and remembers the best, at a temperature it is given.
+template <class State, class EnergyFunction, class Move, class Acceptance, class Engine>
+class walker {
+ public:
+  using state_type = State;
+  using energy_type = energy_of<EnergyFunction, State>;
+
+  walker(State start, EnergyFunction evaluate, Move move, Acceptance acceptance, Engine& rng,
+         bool strict)
+      : state_(std::move(start)),
+        evaluate_(std::move(evaluate)),
+        move_(std::move(move)),
+        acceptance_(std::move(acceptance)),
+        rng_{rng},
+        energy_{energy_at(state_)},
+        best_energy_{energy_.value},
+        keeper_{state_},
+        audit_{strict} {
+    require(!std::isnan(energy_.value), "the energy of the start state is NaN");
+  }
+
+  // The journal points into `move_`.
+  walker(const walker&) = delete;
+  walker& operator=(const walker&) = delete;
+
+  /// Makes `steps` proposals, or fewer if `stop_at_best()` returns true at a new best.
+  /// `schedule` hears of each outcome.
+  template <bool Audited>
+  BOOST_NOINLINE void walk(std::int64_t steps, double temperature, auto& schedule,
+                           auto stop_at_best) {
+    // A local copy of the small default engine can live in registers.
+    std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
+    const std::int64_t end = counts_.steps + steps;
+    for (std::int64_t made = counts_.steps; made < end;) {
+      const step now{temperature, draw_threshold(temperature, rng)};
+      const outcome last = attempt<Audited>(move_, rng, now);
+      observe(acceptance_, last);
+      schedule.observe(last);
+      counts_.steps = ++made;
+      if (last.accepted && energy_.value < best_energy_) [[unlikely]] {
+        best_energy_ = energy_.value;
+        keeper_.mark_best(state_);
+        if (stop_at_best()) break;
+      }
+    }
+    if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
+  }
+
+  [[nodiscard]] const State& current() const { return state_; }
+  [[nodiscard]] const State& best() { return keeper_.best(state_); }
+  [[nodiscard]] energy_type energy() const { return energy_.value; }
+  [[nodiscard]] energy_type best_energy() const { return best_energy_; }
+  [[nodiscard]] const anneal::counts& counts() const { return counts_; }
+  [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(evaluate_, s); }
+
+ private:
+  BOOST_FORCEINLINE double draw_threshold(double temperature, Engine& rng) {
+    if constexpr (threshold_rule<Acceptance, Engine>) {
+      return acceptance_.threshold(temperature, rng);
+    } else {
+      return infinity;
+    }
+  }
+
+  /// NaN and `infeasible` fail both forms of the test.
+  template <class Delta>
+  BOOST_FORCEINLINE bool accepts(Delta exact, Engine& rng, const step& now) {
+    const auto delta = static_cast<double>(exact);
+    const bool feasible = exact < infeasible<Delta>;
+    if constexpr (threshold_rule<Acceptance, Engine>) {
+      return delta <= now.threshold && feasible;
+    } else {
+      return feasible && acceptance_.accept(delta, now.temperature, rng);
+    }
+  }
+
+  template <bool Audited, class M>
+  BOOST_FORCEINLINE outcome attempt(M& move, Engine& rng, const step& now) {
+    outcome last;
+    if constexpr (move_choice<M>) {
+      last = attempt_alternative<Audited>(move, move.choose(rng), rng, now);
+    } else if constexpr (priced_move<M, State, Engine>) {
+      last = price_then_apply<Audited>(move, rng, now);
+    } else if constexpr (undoable_move<M, State, Engine>) {
+      last = change_then_decide<Audited>(move, rng, now);
+    } else {
+      last = mutate_copy(move, rng, now);
+    }
+    observe(move, last);
+    return last;
+  }
+
+  template <bool Audited, std::size_t Index = 0, class M>
+  BOOST_FORCEINLINE outcome attempt_alternative(M& choice, std::size_t chosen, Engine& rng,
+                                                const step& now) {
+    if constexpr (Index + 1 < mp11::mp_size<typename M::alternatives>::value) {
+      if (chosen != Index) return attempt_alternative<Audited, Index + 1>(choice, chosen, rng, now);
+    }
+    return attempt<Audited>(choice.template get<Index>(), rng, now);
+  }
+
+  template <bool Audited, class M>
+  BOOST_FORCEINLINE outcome price_then_apply(M& move, Engine& rng, const step& now) {
+    auto proposal = detail::propose(move, state_, rng, now);
+    const auto delta = proposal.delta;
+    if constexpr (Audited) {
+      if (is_exact(delta, proposes_with_step<M, State, Engine>, now)) {
+        State copy = state_;
+        M(move).apply(copy, proposal);
+        audit_.check_delta(typeid(M), static_cast<double>(delta), energy_at(state_),
+                           energy_at(copy));
+      }
+    }
+    if (!accepts(delta, rng, now)) return refused(delta);
+    if (delta > 0) keeper_.before_rise(state_, [](State&) {});
+    move.apply(state_, proposal);
+    keeper_.record(move, std::move(proposal));
+    return taken<M>(delta);
+  }
+
+  template <bool Audited, class M>
+  BOOST_FORCEINLINE outcome change_then_decide(M& move, Engine& rng, const step& now) {
+    const energy_type before = Audited ? energy_at(state_) : energy_.value;
+    auto change = detail::change(move, state_, rng, now);
+    const auto delta = change.delta;
+    if (Audited && is_exact(delta, changes_with_step<M, State, Engine>, now)) {
+      audit_.check_delta(typeid(M), static_cast<double>(delta), before, energy_at(state_));
+    }
+    if (!accepts(delta, rng, now)) {
+      move.undo(state_, change);
+      if constexpr (Audited) audit_.check_undo(typeid(M), before, energy_at(state_));
+      return refused(delta);
+    }
+    if (delta > 0) keeper_.before_rise(state_, [&](State& copy) { move.undo(copy, change); });
+    keeper_.record(move, std::move(change));
+    return taken<M>(delta);
+  }
+
+  template <class M>
+  BOOST_FORCEINLINE outcome mutate_copy(M& mutate, Engine& rng, const step& now) {
+    candidate_ = state_;
+    if constexpr (std::invocable<M&, State&, Engine&>) {
+      static_assert(!std::is_same_v<std::invoke_result_t<M&, State&, Engine&>, State>,
+                    "anneal: a mutation changes its argument in place; it does not return a state");
+      mutate(*candidate_, rng);
+    } else {
+      mutate(*candidate_, rng, now);
+    }
+    const energy_type energy = energy_at(*candidate_);
+    const double delta = difference(energy, energy_.value);
+    if (!accepts(delta, rng, now)) return refused(delta);
+    if (delta > 0) keeper_.before_rise(state_, [](State&) {});
+    std::ranges::swap(state_, *candidate_);
+    energy_ = {energy};
+    return counted(delta);
+  }
+
+  /// A move may give up on a proposal that is infeasible, or that it knows to be over the
+  /// threshold.
+  template <class Delta>
+  static bool is_exact(Delta delta, bool sees_threshold, const step& now) {
+    return delta < infeasible<Delta> &&
+           (!sees_threshold || static_cast<double>(delta) <= now.threshold);
+  }
+
+  template <class M>
+  BOOST_FORCEINLINE outcome taken(auto delta) {
+    if (!energy_.add(delta)) [[unlikely]] {
+      energy_ = {energy_at(state_)};
+      if (std::isnan(energy_.value)) blame(typeid(M), "led to a state whose energy is NaN");
+    }
+    return counted(static_cast<double>(delta));
+  }
+
+  BOOST_FORCEINLINE outcome counted(double delta) {
+    ++counts_.accepted;
+    counts_.uphill += delta > 0 ? 1 : 0;
+    return {delta, static_cast<double>(energy_.value), true};
+  }
+
+  template <class Delta>
+  [[nodiscard]] BOOST_FORCEINLINE outcome refused(Delta delta) const {
+    return {delta == infeasible<Delta> ? infinity : static_cast<double>(delta),
+            static_cast<double>(energy_.value), false};
+  }
+
+  State state_;
+  std::optional<State> candidate_;  // Only mutations fill it.
+  EnergyFunction evaluate_;
+  Move move_;
+  Acceptance acceptance_;
+  Engine& rng_;
+  running_energy<energy_type> energy_;
+  energy_type best_energy_;
+  anneal::counts counts_;
+  best_keeper<State, Move, Engine> keeper_;
+  audit<energy_type> audit_;
+};
+
+}  // namespace anneal::detail

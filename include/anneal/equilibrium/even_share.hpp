@@ -1,0 +1,36 @@
+#pragma once
+
+#include <anneal/detail/hooks.hpp>
+#include <anneal/errors.hpp>
+#include <anneal/progress.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace anneal {
+
+/// Divides the budget, in steps or in time, evenly among a number of stages. As the default policy
+/// it takes that number from the schedule, if the schedule has one.
+class even_share {
+ public:
+  explicit even_share(std::int64_t stages = 1000) : stages_left_{stages} {
+    detail::require(stages > 0, "even_share.stages must be positive");
+  }
+
+  std::int64_t remaining(const progress& now) {
+    if (now.stage.steps == 0) {
+      if (stages_left_ == 1) return detail::unlimited;
+      goal_ = now.fraction + (1 - now.fraction) / static_cast<double>(stages_left_--);
+    }
+    const double steps = std::round((goal_ - now.fraction) * now.budget_steps);
+    // Under a time budget `steps` is a guess, so look again each time the stage has doubled.
+    return static_cast<std::int64_t>((std::min)(steps, static_cast<double>(now.stage.steps + 64)));
+  }
+
+ private:
+  std::int64_t stages_left_;
+  double goal_ = 0;
+};
+
+}  // namespace anneal

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace anneal {
+
+/// A move reported a delta that differs from the change it made, or failed to undo it.
+class move_error : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
+/// A file or text could not be read. The message gives the source, the line and the cause.
+class input_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+inline void require(bool holds, const char* complaint) {
+  if (!holds) throw std::invalid_argument(std::string{"anneal: "} + complaint);
+}
+
+}  // namespace detail
+}  // namespace anneal

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <anneal/detail/hooks.hpp>
+#include <anneal/errors.hpp>
+#include <anneal/random.hpp>
+
+#include <boost/mp11/list.hpp>
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace anneal {
+
+template <class Move>
+struct weighted {
+  double weight;
+  Move move;
+};
+template <class Move>
+weighted(double, Move) -> weighted<Move>;
+
+/// Picks one of its moves for each step, in proportion to their weights. The moves may be of
+/// different styles, and may be mixes themselves.
+template <class... Moves>
+class mix {
+ public:
+  using alternatives = boost::mp11::mp_list<Moves...>;
+
+  explicit mix(weighted<Moves>... parts)
+      : moves_(std::move(parts.move)...), bounds_{parts.weight...} {
+    detail::require(((parts.weight >= 0) && ...), "mix weights must not be negative or NaN");
+    std::partial_sum(bounds_.begin(), bounds_.end(), bounds_.begin());
+    const double total = bounds_.back();
+    detail::require(total > 0 && std::isfinite(total),
+                    "mix weights must have a positive, finite sum");
+    for (double& bound : bounds_) bound /= total;
+  }
+
+  void validate() const {
+    std::apply([](const auto&... move) { (detail::validate(move), ...); }, moves_);
+  }
+
+  std::size_t choose(random_engine auto& rng) const {
+    const double draw = uniform_real(rng);
+    std::size_t index = 0;
+    while (index + 1 < sizeof...(Moves) && draw >= bounds_[index]) ++index;
+    return index;
+  }
+
+  template <std::size_t Index>
+  auto& get() {
+    return std::get<Index>(moves_);
+  }
+
+ private:
+  std::tuple<Moves...> moves_;
+  std::array<double, sizeof...(Moves)> bounds_;
+};
+
+}  // namespace anneal

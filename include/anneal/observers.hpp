@@ -1,0 +1,75 @@
+#pragma once
+
+#include <anneal/progress.hpp>
+
+#include <cstdint>
+#include <type_traits>
+
+namespace anneal {
+
+/// What an observer's member may return. Returning nothing means `proceed`.
+enum class verdict : std::uint8_t { proceed, stop };
+
+template <class O>
+concept stage_observer = requires(O& observer, const progress& now) { observer.stage_ended(now); };
+
+template <class O, class State>
+concept best_observer = requires(O& observer, const progress& now, const State& best) {
+  observer.best_found(now, best);
+};
+
+template <class O, class State>
+concept observer = stage_observer<O> || best_observer<O, State>;
+
+/// Calls `function(progress)` at the end of each stage.
+template <class Function>
+struct on_stage {
+  mutable Function function;
+  auto stage_ended(const progress& now) const { return function(now); }
+};
+template <class Function>
+on_stage(Function) -> on_stage<Function>;
+
+/// Calls `function(progress, state)` at each new best.
+template <class Function>
+struct on_best {
+  mutable Function function;
+  auto best_found(const progress& now, const auto& best) const { return function(now, best); }
+};
+template <class Function>
+on_best(Function) -> on_best<Function>;
+
+namespace detail {
+
+template <class Call>
+bool asks_to_stop(Call call) {
+  if constexpr (std::is_void_v<decltype(call())>) {
+    call();
+    return false;
+  } else {
+    static_assert(std::is_same_v<decltype(call()), verdict>,
+                  "anneal: an observer returns nothing or an anneal::verdict");
+    return call() == verdict::stop;
+  }
+}
+
+template <class Observer>
+bool stops_at_stage(Observer& watcher, const progress& now) {
+  if constexpr (stage_observer<Observer>) {
+    return asks_to_stop([&] { return watcher.stage_ended(now); });
+  } else {
+    return false;
+  }
+}
+
+template <class Observer, class State>
+bool stops_at_best(Observer& watcher, const progress& now, const State& best) {
+  if constexpr (best_observer<Observer, State>) {
+    return asks_to_stop([&] { return watcher.best_found(now, best); });
+  } else {
+    return false;
+  }
+}
+
+}  // namespace detail
+}  // namespace anneal

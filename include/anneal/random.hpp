@@ -1,0 +1,98 @@
+#pragma once
+
+#include <boost/random/exponential_distribution.hpp>
+#include <boost/random/uniform_int_distribution.hpp>
+
+#include <array>
+#include <bit>
+#include <concepts>
+#include <cstdint>
+
+namespace anneal {
+
+/// A uniform random bit generator. Unlike the standard concept it does not ask for `constexpr`
+/// bounds, which Boost.Random's engines lack.
+template <class G>
+concept random_engine = std::unsigned_integral<typename G::result_type> && requires(G& engine) {
+  { engine() } -> std::same_as<typename G::result_type>;
+  (G::min)();
+  (G::max)();
+};
+
+/// xoshiro256++ (Blackman and Vigna), seeded through SplitMix64.
+class default_engine {
+ public:
+  using result_type = std::uint64_t;
+
+  explicit constexpr default_engine(std::uint64_t seed = 0) noexcept {
+    for (auto& word : words_) {
+      word = seed += 0x9e3779b97f4a7c15;
+      word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
+      word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
+      word ^= word >> 31;
+    }
+  }
+
+  static constexpr result_type(min)() noexcept { return 0; }
+  static constexpr result_type(max)() noexcept { return UINT64_MAX; }
+
+  constexpr result_type operator()() noexcept {
+    auto& [a, b, c, d] = words_;
+    const auto output = std::rotl(a + d, 23) + a;
+    const auto shifted = b << 17;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = std::rotl(d, 45);
+    return output;
+  }
+
+  friend bool operator==(const default_engine&, const default_engine&) = default;
+
+ private:
+  std::array<std::uint64_t, 4> words_{};
+};
+
+namespace detail {
+
+template <random_engine Engine>
+inline std::uint64_t random_bits(Engine& rng) {
+  if ((Engine::max)() - (Engine::min)() == UINT64_MAX) return rng();
+  return boost::random::uniform_int_distribution<std::uint64_t>{0, UINT64_MAX}(rng);
+}
+
+/// A draw with density exp(-x), tail included.
+inline double exponential(random_engine auto& rng) {
+  return boost::random::exponential_distribution<double>{}(rng);
+}
+
+}  // namespace detail
+
+/// An unbiased draw from 0 to `count - 1`, the same under every standard library. `count > 0`.
+template <std::integral Index>
+inline Index uniform_index(random_engine auto& rng, Index count) {
+  if constexpr (sizeof(Index) > sizeof(std::uint32_t)) {
+    if (count > Index{UINT32_MAX}) [[unlikely]] {
+      return boost::random::uniform_int_distribution<Index>{0, count - 1}(rng);
+    }
+  }
+  // Lemire's multiply-and-shift, which divides only once in 2^32 / count draws.
+  const auto bound = static_cast<std::uint32_t>(count);
+  for (;;) {
+    const std::uint64_t product = (detail::random_bits(rng) >> 32) * bound;
+    const auto low = static_cast<std::uint32_t>(product);
+    if (low >= bound || low >= (0U - bound) % bound) [[likely]] {
+      return static_cast<Index>(product >> 32);
+    }
+  }
+}
+
+/// A uniform draw strictly between 0 and 1, so that its logarithm is always finite.
+inline double uniform_real(random_engine auto& rng) {
+  return (static_cast<double>(static_cast<std::int64_t>(detail::random_bits(rng) >> 12)) + 0.5) *
+         0x1p-52;
+}
+
+}  // namespace anneal
