@@ -1,0 +1,12 @@
+#pragma once
+
+// The travelling salesman problem: instances, tours, moves and files.
+
+#include <anneal/tsp/greedy_tour.hpp>
+#include <anneal/tsp/instance.hpp>
+#include <anneal/tsp/metric.hpp>
+#include <anneal/tsp/neighbours.hpp>
+#include <anneal/tsp/or_opt.hpp>
+#include <anneal/tsp/tour.hpp>
+#include <anneal/tsp/tsplib.hpp>
+#include <anneal/tsp/two_opt.hpp>

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace anneal::tsp::detail {
+
+/// A static k-d tree that finds a point's nearest neighbours, over all or within one orthant.
+template <std::size_t Dimensions>
+class kd_tree {
+ public:
+  using coordinates = std::array<double, Dimensions>;
+  struct item {
+    coordinates at;
+    std::int32_t id;
+  };
+  struct match {
+    double squared;
+    std::int32_t id;
+  };
+  static constexpr int orthants = 1 << Dimensions;
+  static constexpr int anywhere = -1;
+
+  explicit kd_tree(std::vector<item> items)
+      : items_{std::move(items)}, boxes_(4 * items_.size() / leaf_size + 2) {
+    build({1, 0, items_.size()});
+  }
+
+  /// In an order that keeps near points together.
+  [[nodiscard]] std::span<const item> items() const { return items_; }
+
+  /// The `count` points nearest to `items()[index]`, nearest first. Bit k of `orthant` chooses the
+  /// points beyond it on axis k.
+  void nearest(std::size_t index, std::size_t count, int orthant, std::vector<match>& found) const {
+    found.clear();
+    if (count > 0) search({1, 0, items_.size()}, {items_[index].at, index, count, orthant}, found);
+  }
+
+  static int orthant_of(const coordinates& p, const coordinates& origin) {
+    int bits = 0;
+    for (std::size_t k = 0; k < Dimensions; ++k) bits |= (p[k] > origin[k] ? 1 : 0) << k;
+    return bits;
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 12;
+  static constexpr double far = std::numeric_limits<double>::infinity();
+
+  struct box {
+    coordinates low;
+    coordinates high;
+  };
+  struct node {
+    std::size_t number;
+    std::size_t begin;
+    std::size_t end;
+
+    [[nodiscard]] bool is_leaf() const { return end - begin <= leaf_size; }
+    [[nodiscard]] std::size_t middle() const { return (begin + end) / 2; }
+    [[nodiscard]] node left() const { return {2 * number, begin, middle()}; }
+    [[nodiscard]] node right() const { return {2 * number + 1, middle(), end}; }
+  };
+  struct query {
+    coordinates at;
+    std::size_t index;
+    std::size_t count;
+    int orthant;
+  };
+
+  void build(node here) {
+    auto& [low, high] = boxes_[here.number];
+    low = high = items_[here.begin].at;
+    for (std::size_t i = here.begin; i < here.end; ++i) {
+      for (std::size_t k = 0; k < Dimensions; ++k) {
+        low[k] = (std::min)(low[k], items_[i].at[k]);
+        high[k] = (std::max)(high[k], items_[i].at[k]);
+      }
+    }
+    // Ties go by id, and leaves are sorted, so that every standard library builds the same tree.
+    const auto at = [&](std::size_t i) { return items_.begin() + static_cast<std::ptrdiff_t>(i); };
+    std::size_t axis = 0;
+    for (std::size_t k = 1; k < Dimensions; ++k) {
+      if (high[k] - low[k] > high[axis] - low[axis]) axis = k;
+    }
+    const auto before = [axis](const item& a, const item& b) {
+      return a.at[axis] != b.at[axis] ? a.at[axis] < b.at[axis] : a.id < b.id;
+    };
+    if (here.is_leaf()) return std::sort(at(here.begin), at(here.end), before);
+    std::nth_element(at(here.begin), at(here.middle()), at(here.end), before);
+    build(here.left());
+    build(here.right());
+  }
+
+  /// The squared distance to a node's box; infinite if none of it is in the query's orthant.
+  [[nodiscard]] double reach(node here, const query& q) const {
+    const auto& [low, high] = boxes_[here.number];
+    if (q.orthant != anywhere &&
+        ((q.orthant & ~orthant_of(high, q.at)) | (~q.orthant & orthant_of(low, q.at))) != 0) {
+      return far;
+    }
+    double squared = 0;
+    for (std::size_t k = 0; k < Dimensions; ++k) {
+      const double gap = (std::max)((std::max)(low[k] - q.at[k], q.at[k] - high[k]), 0.0);
+      squared += gap * gap;
+    }
+    return squared;
+  }
+
+  static double radius(const query& q, const std::vector<match>& found) {
+    return found.size() < q.count ? far : found.back().squared;
+  }
+
+  void search(node here, const query& q, std::vector<match>& found) const {
+    if (here.is_leaf()) return scan(here, q, found);
+    // The point's own side first: among duplicates, each then finds those next to it in the tree.
+    const bool left_first = q.index < here.middle();
+    std::array sides{left_first ? here.left() : here.right(),
+                     left_first ? here.right() : here.left()};
+    std::array reaches{reach(sides[0], q), reach(sides[1], q)};
+    const std::size_t nearer = reaches[1] < reaches[0] ? 1 : 0;
+    for (const std::size_t side : {nearer, 1 - nearer}) {
+      if (reaches[side] < radius(q, found)) search(sides[side], q, found);
+    }
+  }
+
+  void scan(node leaf, const query& q, std::vector<match>& found) const {
+    for (std::size_t i = leaf.begin; i < leaf.end; ++i) {
+      const auto& [at, id] = items_[i];
+      double squared = 0;
+      for (std::size_t k = 0; k < Dimensions; ++k) squared += (at[k] - q.at[k]) * (at[k] - q.at[k]);
+      if (squared >= radius(q, found) || i == q.index) continue;
+      if (q.orthant != anywhere && orthant_of(at, q.at) != q.orthant) continue;
+      if (found.size() < q.count) found.emplace_back();
+      std::size_t slot = found.size() - 1;
+      for (; slot > 0 && found[slot - 1].squared > squared; --slot) found[slot] = found[slot - 1];
+      found[slot] = {squared, id};
+    }
+  }
+
+  std::vector<item> items_;
+  std::vector<box> boxes_;
+};
+
+}  // namespace anneal::tsp::detail

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <anneal/errors.hpp>
+#include <anneal/random.hpp>
+#include <anneal/tsp/detail/array_order.hpp>
+#include <anneal/tsp/instance.hpp>
+
+#include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace anneal::tsp {
+
+namespace detail {
+
+inline std::vector<city> identity(city size) {
+  std::vector<city> order(static_cast<std::size_t>(size));
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+inline std::vector<city> checked_order(std::vector<city> order, city size) {
+  anneal::detail::require(std::ssize(order) == size,
+                          "a tour must list as many cities as there are");
+  indexed<char> seen{size};
+  for (const city c : order) {
+    anneal::detail::require(c >= 0 && c < size && std::exchange(seen[c], 1) == 0,
+                            "a tour must list each city once, counting from 0");
+  }
+  return order;
+}
+
+}  // namespace detail
+
+/// A closed tour of an instance: the state that the TSP moves work on.
+template <class Order>
+class basic_tour {
+ public:
+  basic_tour(tsp::instance cities, std::vector<city> order)
+      : instance_{std::move(cities)}, order_{detail::checked_order(std::move(order), size())} {}
+  explicit basic_tour(const tsp::instance& cities)
+      : basic_tour{cities, detail::identity(cities.size())} {}
+
+  [[nodiscard]] const tsp::instance& instance() const { return instance_; }
+  [[nodiscard]] city size() const { return instance_.size(); }
+  [[nodiscard]] BOOST_FORCEINLINE length distance(city a, city b) const {
+    return instance_.distance(a, b);
+  }
+
+  /// The tour's length, summed afresh.
+  [[nodiscard]] length energy() const {
+    length total = 0;
+    for (city c = 0; c < size(); ++c) total += distance(c, next(c));
+    return total;
+  }
+
+  [[nodiscard]] BOOST_FORCEINLINE city beside(city c, bool forward) const {
+    return order_.beside(c, forward);
+  }
+  [[nodiscard]] city next(city c) const { return beside(c, true); }
+  [[nodiscard]] city previous(city c) const { return beside(c, false); }
+
+  /// Whether `b` lies on the forward path from `a` to `c`, ends included.
+  [[nodiscard]] bool between(city a, city b, city c) const { return order_.between(a, b, c); }
+
+  /// Replaces the edges a-b and c-d by a-c and b-d, where d is to c as b is to a: the city after
+  /// it, or the one before. `exchange(a, c, b)` takes that back.
+  void exchange(city a, city b, city c) {
+    if (a == c) return;
+    if (next(a) == b) {
+      order_.reverse(b, c);
+    } else {
+      order_.reverse(c, b);
+    }
+  }
+
+  /// The cities in the order visited, from city 0.
+  [[nodiscard]] std::vector<city> order() const {
+    std::vector<city> cities(static_cast<std::size_t>(size()));
+    city c = 0;
+    for (city& slot : cities) slot = std::exchange(c, next(c));
+    return cities;
+  }
+
+ private:
+  tsp::instance instance_;
+  Order order_;
+};
+
+using tour = basic_tour<detail::array_order>;
+
+inline tour random_tour(const instance& cities, random_engine auto& rng) {
+  detail::indexed<city> order{detail::identity(cities.size())};
+  for (city i = cities.size() - 1; i > 0; --i)
+    std::swap(order[i], order[uniform_index(rng, i + 1)]);
+  return {cities, std::move(order)};
+}
+
+}  // namespace anneal::tsp
