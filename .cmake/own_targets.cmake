@@ -1,0 +1,19 @@
+# Settings for this project's own programs and tests. Consumers of the library get none of them.
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(ANNEAL_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
+    "The folder that holds tsplib/, gset/, qaplib/ and best_known.csv")
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
+  # same run on every processor.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                      -fno-math-errno -ffp-contract=off)
+endif()

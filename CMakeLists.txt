@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.21)
+project(anneal VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Policy-based simulated annealing, header-only")
+
+include(GNUInstallDirs)
+
+option(ANNEAL_BUILD_EXAMPLES "Build the programs and examples" ${PROJECT_IS_TOP_LEVEL})
+option(ANNEAL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ANNEAL_BUILD_BENCH "Build the benchmarks and anneal-study" ${PROJECT_IS_TOP_LEVEL})
+option(ANNEAL_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(anneal INTERFACE)
+add_library(anneal::anneal ALIAS anneal)
+target_compile_features(anneal INTERFACE cxx_std_20)
+target_include_directories(anneal INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(anneal INTERFACE Boost::headers Threads::Threads)
+
+if(ANNEAL_INSTALL)
+  include(.cmake/install.cmake)
+endif()
+if(ANNEAL_BUILD_EXAMPLES OR ANNEAL_BUILD_TESTS OR ANNEAL_BUILD_BENCH)
+  include(.cmake/own_targets.cmake)
+  add_subdirectory(examples)
+endif()
+if(ANNEAL_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
+if(ANNEAL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,36 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(examples_common INTERFACE)
+target_include_directories(examples_common INTERFACE .)
+target_compile_definitions(examples_common INTERFACE ANNEAL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(examples_common INTERFACE
+  anneal::anneal CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+function(add_program name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE examples_common)
+  if(ANNEAL_INSTALL)
+    install(TARGETS ${name})
+  endif()
+endfunction()
+
+add_library(tsp_methods STATIC tsp/methods.cpp)
+target_link_libraries(tsp_methods PUBLIC examples_common)
+
+file(READ tsp/world.tsp world)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tsp/world.tsp)
+file(CONFIGURE OUTPUT embedded/world.hpp CONTENT
+     "namespace examples {\ninline constexpr const char* world_tsp = R\"(${world})\";\n}\n")
+add_program(anneal-tsp tsp/main.cpp)
+target_include_directories(anneal-tsp SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+target_link_libraries(anneal-tsp PRIVATE tsp_methods)
+
+# The short examples that the manual quotes. Each exits 0 only if it found a good answer.
+file(GLOB short_examples CONFIGURE_DEPENDS basics/*.cpp)
+foreach(source IN LISTS short_examples)
+  cmake_path(GET source STEM name)
+  add_executable(example-${name} ${source})
+  target_link_libraries(example-${name} PRIVATE anneal::anneal)
+  set_property(GLOBAL APPEND PROPERTY anneal_examples example-${name})
+endforeach()

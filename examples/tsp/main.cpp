@@ -1,0 +1,87 @@
+#include <anneal/tsp/tsplib.hpp>
+
+#include <sstream>
+
+#include "common/files.hpp"
+#include "common/program.hpp"
+#include "tsp/drawing.hpp"
+#include "tsp/methods.hpp"
+#include "world.hpp"
+
+namespace {
+
+namespace tsp = anneal::tsp;
+
+struct arguments {
+  std::string file;
+  std::string method = "classic";
+  std::string tour;
+  std::string svg;
+  std::string evaluate;
+};
+
+tsp::problem load(const std::string& file) {
+  if (file.empty()) {
+    std::istringstream in{examples::world_tsp};
+    return tsp::read_tsplib(in);
+  }
+  auto in = examples::open_input(file);
+  return tsp::read_tsplib(in, file);
+}
+
+examples::tsp_result evaluate(const tsp::instance& cities, const std::string& file) {
+  auto in = examples::open_input(file);
+  const auto order = tsp::read_tour(in, cities.size(), file);
+  return {order, cities.length_of(order)};
+}
+
+std::vector<tsp::point> map_of(const tsp::instance& cities) {
+  std::vector<tsp::point> points(cities.points().begin(), cities.points().end());
+  if (cities.metric() == tsp::metric::geo) {
+    for (auto& p : points) std::swap(p.x, p.y);
+  }
+  return points;
+}
+
+void solve(examples::program& program, const arguments& given) {
+  const auto [cities, name] = load(given.file);
+  if (!given.svg.empty() && cities.points().empty()) {
+    throw std::invalid_argument("--svg needs an instance with coordinates");
+  }
+  const auto found = given.evaluate.empty()
+                         ? examples::tsp_methods().at(given.method)(cities, program.limits())
+                         : evaluate(cities, given.evaluate);
+  std::string summary = name + ": " + std::to_string(cities.size()) + " cities, length " +
+                        std::to_string(found.energy);
+  if (!given.tour.empty()) {
+    std::ostringstream text;
+    tsp::write_tour(text, found.best, name);
+    examples::write_file(given.tour, text.str());
+  }
+  if (!given.svg.empty()) {
+    examples::write_file(given.svg, examples::tour_svg(map_of(cities), found.best, summary));
+    summary += ", drawn in " + given.svg;
+  }
+  nlohmann::ordered_json fields{
+      {"name", name}, {"cities", cities.size()}, {"length", found.energy}};
+  if (given.evaluate.empty())
+    fields.update({{"method", given.method}, {"stopped", to_string(found.reason)}});
+  program.report(fields, summary, found.counts.steps);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  examples::program program{"anneal-tsp", "Finds a short tour through a set of cities."};
+  arguments given;
+  auto& flags = program.flags();
+  flags.add_option("FILE", given.file, "A TSPLIB instance (default: the cities of the time zones)");
+  flags.add_option("--method", given.method, "How to solve")
+      ->check(CLI::IsMember(examples::tsp_methods()))
+      ->capture_default_str();
+  flags.add_option("--tour", given.tour, "Write the tour in TSPLIB's format")->type_name("OUT");
+  flags.add_option("--svg", given.svg, "Draw the tour")->type_name("OUT");
+  flags.add_option("--evaluate", given.evaluate, "Measure this tour instead of solving")
+      ->type_name("TOUR");
+  return program.run(argc, argv, [&] { solve(program, given); });
+}

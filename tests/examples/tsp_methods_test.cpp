@@ -1,0 +1,34 @@
+#include "support/check.hpp"
+#include "support/tours.hpp"
+#include "tsp/methods.hpp"
+
+namespace {
+
+using namespace anneal;
+using namespace support;
+
+examples::tsp_result solved(const std::string& method, const tsp::instance& cities,
+                            const options& limits) {
+  auto found = examples::tsp_methods().at(method)(cities, limits);
+  REQUIRE(visits_each_once(found.best, cities.size()));
+  REQUIRE(found.energy == cities.length_of(found.best));
+  return found;
+}
+
+TEST_CASE("annealing finds the brute-force optimum for 1 to 9 cities") {
+  for (tsp::city size = 1; size <= 9; ++size) {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+      for (const auto& cities : {random_points(size, seed), random_matrix(size, seed)}) {
+        CHECK(solved("classic", cities, {.steps = 10'000, .check = true}).energy ==
+              brute_force(cities));
+      }
+    }
+  }
+}
+
+TEST_CASE("the classic method comes within 1 % of kroA100's optimum") {
+  CHECK(solved("classic", load_instance("tsplib/kroA100.tsp"), {.steps = 300'000}).energy <
+        21282 * 101 / 100);
+}
+
+}  // namespace

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <anneal/random.hpp>
+#include <anneal/tsp/tour.hpp>
+#include <anneal/tsp/tsplib.hpp>
+
+#include <algorithm>
+#include <fstream>
+#include <vector>
+
+#include "support/data.hpp"
+
+namespace support {
+
+namespace tsp = anneal::tsp;
+
+inline tsp::instance random_points(tsp::city size, std::uint64_t seed, int side = 1000) {
+  anneal::default_engine rng{seed};
+  std::vector<tsp::point> points(static_cast<std::size_t>(size));
+  for (auto& p : points) {
+    p = {static_cast<double>(anneal::uniform_index(rng, side)),
+         static_cast<double>(anneal::uniform_index(rng, side))};
+  }
+  return tsp::instance{points};
+}
+
+/// Symmetric, with no triangle inequality.
+inline tsp::instance random_matrix(tsp::city size, std::uint64_t seed, tsp::length base = 0) {
+  anneal::default_engine rng{seed};
+  const auto n = static_cast<std::size_t>(size);
+  std::vector<tsp::length> cells(n * n);
+  for (std::size_t a = 0; a < n; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      cells[a * n + b] = cells[b * n + a] = base + anneal::uniform_index(rng, 1000);
+    }
+  }
+  return {size, cells};
+}
+
+inline tsp::length brute_force(const tsp::instance& cities) {
+  auto order = tsp::detail::identity(cities.size());
+  auto best = cities.length_of(order);
+  while (std::next_permutation(order.begin() + 1, order.end())) {
+    best = std::min(best, cities.length_of(order));
+  }
+  return best;
+}
+
+inline bool visits_each_once(std::vector<tsp::city> order, tsp::city size) {
+  std::ranges::sort(order);
+  return order == tsp::detail::identity(size);
+}
+
+inline tsp::instance load_instance(const std::string& file) {
+  std::ifstream in{data_path(file)};
+  return tsp::read_tsplib(in, file).instance;
+}
+
+}  // namespace support
