@@ -1,0 +1,175 @@
+#!/usr/bin/env python3
+"""Run anneal-tsp, and peers that are already built, on TSPLIB instances at equal wall time.
+
+Each run adds its improvements to a CSV file, and runs that the file already holds are not
+repeated. The table printed at the end is the mean gap, in percent above optimal.
+"""
+import argparse
+import csv
+import json
+import re
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SUITES = {
+    "classic": "kroA100:0.1 kroB100:0.1 kroC100:0.1 kroD100:0.1 kroE100:0.1 pr1002:2 fnl4461:5",
+    "headline": "pr1002:2 fl1577:2 u1060:5 rl1889:5 pr2392:5 fnl4461:5 rl5915:5 pla7397:5 "
+                "usa13509:10 d18512:10 pla85900:30",
+}
+LEVELS = (1.0, 0.5, 0.1)
+
+Trace = list[tuple[float, int]]  # Seconds since the program started, and the length held then.
+
+
+@dataclass(frozen=True)
+class Run:
+    solver: str
+    instance: str
+    budget: float
+    seed: int
+
+
+def watch(command: list[str], pattern: str, deadline: float | None = None) -> Trace:
+    """Note when each length is printed, and end the program at the deadline."""
+    start = time.monotonic()
+    with subprocess.Popen(["stdbuf", "-oL", *command], stdout=subprocess.PIPE, text=True) as child:
+        assert child.stdout
+        timer = threading.Timer(deadline or 1e6, child.kill)
+        timer.start()
+        trace = [(time.monotonic() - start, int(float(match[1])))
+                 for line in child.stdout if (match := re.search(pattern, line))]
+        timer.cancel()
+    return trace
+
+
+def run_anneal(args: argparse.Namespace, file: Path, run: Run) -> Trace:
+    with tempfile.NamedTemporaryFile() as tour:
+        start = time.monotonic()
+        report = json.loads(subprocess.check_output(
+            [args.anneal, file, "--json", "--time", str(run.budget), "--seed", str(run.seed),
+             "--tour", tour.name, *args.flags.split()]))
+        seconds = time.monotonic() - start
+        if args.checker:
+            checked = int(subprocess.check_output([args.checker, file, tour.name]))
+            if checked != report["length"]:
+                raise SystemExit(f"{run}: reported {report['length']}, checked {checked}")
+    return [(seconds, report["length"])]
+
+
+def run_linkern(args: argparse.Namespace, file: Path, run: Run) -> Trace:
+    # Its time bound leaves its set-up out, which favours it a little.
+    return watch([args.linkern, "-s", str(run.seed), "-t", str(run.budget), "-R", "1000000000",
+                  str(file)], r"(?:Best|Final Cycle): (\d+)")
+
+
+def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
+    # Its default candidates take quadratic time, which would use up most of these budgets.
+    # POPMUSIC's are better than Delaunay's where there is time to make them.
+    cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
+    candidates = "POPMUSIC" if cities / run.budget < 1250 else "DELAUNAY"
+    with tempfile.NamedTemporaryFile("w") as parameters:
+        print(f"PROBLEM_FILE = {file}\nSEED = {run.seed}\nRUNS = 1\nMAX_TRIALS = 100000000\n"
+              f"CANDIDATE_SET_TYPE = {candidates}\nINITIAL_PERIOD = 100\n"
+              "INITIAL_TOUR_ALGORITHM = GREEDY", file=parameters, flush=True)
+        return watch([args.lkh, parameters.name], r"^\* \d+: Cost = (\d+)", run.budget)
+
+
+SOLVERS: dict[str, Callable[[argparse.Namespace, Path, Run], Trace]] = {
+    "anneal": run_anneal, "linkern": run_linkern, "lkh": run_lkh}
+
+
+def load(path: Path) -> dict[Run, Trace]:
+    traces: dict[Run, Trace] = {}
+    if path.exists():
+        with path.open() as file:
+            for solver, instance, budget, seed, trace in csv.reader(file):
+                traces[Run(solver, instance, float(budget), int(seed))] = json.loads(trace)
+    return traces
+
+
+def optima(data: Path) -> dict[str, int]:
+    with (data / "best_known.csv").open() as file:
+        return {Path(row["file"]).stem: int(row["value"]) for row in csv.DictReader(file)}
+
+
+def curve(traces: dict[Run, Trace], solver: str, instance: str, optimum: int) -> list[
+        tuple[float, float]]:
+    """Mean gap against time. Annealing spends whatever it is given, so each budget is one point."""
+    runs = {run: trace for run, trace in traces.items()
+            if (run.solver, run.instance) == (solver, instance)}
+    if solver == "anneal":
+        groups = [[trace[-1] for run, trace in runs.items() if run.budget == budget]
+                  for budget in sorted({run.budget for run in runs})]
+    elif runs and all(runs.values()):
+        first = max(trace[0][0] for trace in runs.values())
+        moments = sorted(t for trace in runs.values() for t, _ in trace if t >= first)
+        groups = [[(moment, min(length for t, length in trace if t <= moment))
+                   for trace in runs.values()] for moment in moments]
+    else:
+        groups = []
+    return [(statistics.mean(t for t, _ in group),
+             100 * (statistics.mean(length for _, length in group) / optimum - 1))
+            for group in groups]
+
+
+def print_table(traces: dict[Run, Trace], cases: dict[str, float], best: dict[str, int]) -> None:
+    solvers = [name for name in SOLVERS if any(run.solver == name for run in traces)]
+    levels = " / ".join(map(str, LEVELS))
+    columns = [*solvers, *(f"{name}: s to {levels} %" for name in solvers)]
+    print("| instance | s | " + " | ".join(columns) + " |\n" + "|---" * (len(columns) + 2) + "|")
+    for instance, budget in cases.items():
+        within = {run: trace for run, trace in traces.items() if run.budget <= budget}
+        curves = [curve(within, name, instance, best[instance]) for name in solvers]
+        gaps = [f"{points[-1][1]:.3f}" if points else "no tour" for points in curves]
+        times = [" / ".join(next((f"{t:.2f}" for t, gap in points if gap <= level), "-")
+                            for level in LEVELS) for points in curves]
+        print(f"| {instance} | {budget:g} | " + " | ".join(gaps + times) + " |")
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="+", help=f"NAME:SECONDS, or one of {', '.join(SUITES)}")
+    parser.add_argument("--results", type=Path, required=True, help="the CSV file to add to")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data")
+    for solver in SOLVERS:
+        parser.add_argument(f"--{solver}", metavar="PROGRAM")
+    parser.add_argument("--flags", default="", help="further arguments for anneal-tsp")
+    parser.add_argument("--checker", metavar="PROGRAM", help="prints a tour file's length")
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--shorter", type=int, default=0, metavar="N",
+                        help="also run anneal-tsp on N budgets, each a third of the last")
+    parser.add_argument("--jobs", type=int, default=1)
+    return parser.parse_args()
+
+
+def main() -> None:
+    args = parse_arguments()
+    words = " ".join(SUITES.get(case, case) for case in args.cases).split()
+    cases = {word.split(":")[0]: float(word.split(":")[1]) for word in words}
+    traces = load(args.results)
+    wanted = [Run(solver, instance, round(budget / 3**k, 3), seed)
+              for instance, budget in cases.items() for seed in range(1, args.seeds + 1)
+              for solver in SOLVERS if getattr(args, solver)
+              for k in range(1 + (args.shorter if solver == "anneal" else 0))]
+    runs = [run for run in wanted if run not in traces]
+
+    def perform(run: Run) -> Trace:
+        return SOLVERS[run.solver](args, next(args.data.glob(f"tsplib/{run.instance}.*tsp")), run)
+
+    with ThreadPoolExecutor(args.jobs) as pool, args.results.open("a", buffering=1) as file:
+        for run, trace in zip(runs, pool.map(perform, runs)):
+            traces[run] = trace
+            csv.writer(file).writerow([*vars(run).values(), json.dumps(trace)])
+    print_table(traces, cases, optima(args.data))
+
+
+if __name__ == "__main__":
+    main()
