@@ -70,10 +70,7 @@ TEST_CASE("observers see each new best and each stage, and can stop the run") {
                  CHECK(best.energy() == now.best_energy);
                  CHECK(best.energy() < std::exchange(previous, best.energy()));
                }},
-               on_stage{[&](const progress& now) {
-                 total = {total.steps + now.stage.steps, total.accepted + now.stage.accepted,
-                          total.uphill + now.stage.uphill};
-               }});
+               on_stage{[&](const progress& now) { total = total + now.stage; }});
   CHECK(previous == found.energy);
   CHECK(total == found.counts);
   CHECK(total.uphill > 0);

@@ -13,6 +13,9 @@ struct counts {
   std::int64_t uphill = 0;    ///< Proposals taken that raised the energy.
 
   friend bool operator==(const counts&, const counts&) = default;
+  friend counts operator+(const counts& a, const counts& b) {
+    return {a.steps + b.steps, a.accepted + b.accepted, a.uphill + b.uphill};
+  }
   friend counts operator-(const counts& a, const counts& b) {
     return {a.steps - b.steps, a.accepted - b.accepted, a.uphill - b.uphill};
   }

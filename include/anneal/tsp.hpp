@@ -10,3 +10,4 @@
 #include <anneal/tsp/tour.hpp>
 #include <anneal/tsp/tsplib.hpp>
 #include <anneal/tsp/two_opt.hpp>
+#include <anneal/tsp/two_opt_scan.hpp>

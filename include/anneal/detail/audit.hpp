@@ -1,25 +1,18 @@
 #pragma once
 
 #include <anneal/detail/energy.hpp>
+#include <anneal/detail/format.hpp>
 #include <anneal/errors.hpp>
 
 #include <boost/core/demangle.hpp>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <string>
 #include <typeinfo>
 
 namespace anneal::detail {
-
-/// The shortest text that reads back as `value`, whatever the locale.
-inline std::string to_text(double value) {
-  std::array<char, 32> buffer{};
-  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
-}
 
 [[noreturn]] inline void blame(const std::type_info& move, const std::string& fault) {
   throw move_error("anneal: move " + boost::core::demangle(move.name()) + " " + fault);

@@ -28,7 +28,7 @@ inline std::string upper(std::string_view text) {
   return copy;
 }
 
-inline std::string quoted(std::string_view text) {
+inline std::string in_quotes(std::string_view text) {
   return "'" + std::string{text.substr(0, 40)} + (text.size() > 40 ? "...'" : "'");
 }
 
@@ -86,7 +86,7 @@ class scanner {
     const auto value = parse<Number>(found);
     if (value && std::isfinite(static_cast<double>(*value))) return *value;
     fail("expected " + std::string{what} + ", found " +
-         (found.empty() ? "the end of the file" : quoted(found)));
+         (found.empty() ? "the end of the file" : in_quotes(found)));
   }
 
  private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/audit.hpp>
+#include <anneal/detail/format.hpp>
 #include <anneal/detail/scanner.hpp>
 #include <anneal/tsp/instance.hpp>
 #include <anneal/tsp/tour.hpp>
@@ -23,7 +23,7 @@ struct problem {
 
 namespace detail {
 
-using anneal::detail::quoted;
+using anneal::detail::in_quotes;
 using anneal::detail::scanner;
 using anneal::detail::upper;
 
@@ -68,7 +68,7 @@ class tsplib_reader {
     } catch (const std::invalid_argument& error) {
       in_.fail(error.what());
     }
-    in_.fail("EDGE_WEIGHT_TYPE " + quoted(weight_type_) + " is not supported");
+    in_.fail("EDGE_WEIGHT_TYPE " + in_quotes(weight_type_) + " is not supported");
   }
 
  private:
@@ -88,12 +88,13 @@ class tsplib_reader {
     } else if (key == "EDGE_WEIGHT_FORMAT") {
       layout_ = upper(in_.word());
     } else if (key == "TYPE") {
-      if (upper(in_.peek()) != "TSP") in_.fail("TYPE " + quoted(in_.peek()) + " is not supported");
+      if (upper(in_.peek()) != "TSP")
+        in_.fail("TYPE " + in_quotes(in_.peek()) + " is not supported");
       in_.rest_of_line();
     } else if (key == "COMMENT" || key == "DISPLAY_DATA_TYPE" || key == "NODE_COORD_TYPE") {
       in_.rest_of_line();
     } else {
-      in_.fail("unexpected " + quoted(key));
+      in_.fail("unexpected " + in_quotes(key));
     }
   }
 
@@ -124,7 +125,8 @@ class tsplib_reader {
     const bool above = full || layout_.starts_with("UPPER") == layout_.ends_with("ROW");
     const bool triangle = (layout_.starts_with("UPPER_") || layout_.starts_with("LOWER_")) &&
                           (layout_.ends_with("_ROW") || layout_.ends_with("_COL"));
-    if (!full && !triangle) in_.fail("EDGE_WEIGHT_FORMAT " + quoted(layout_) + " is not supported");
+    if (!full && !triangle)
+      in_.fail("EDGE_WEIGHT_FORMAT " + in_quotes(layout_) + " is not supported");
     matrix_ = indexed<length>{n * n};
     for (std::int64_t i = 0; i < n; ++i) {
       for (std::int64_t j = 0; j < n; ++j) {

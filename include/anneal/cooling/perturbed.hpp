@@ -1,0 +1,29 @@
+#pragma once
+
+#include <anneal/detail/cooling_adaptor.hpp>
+#include <anneal/errors.hpp>
+
+#include <cmath>
+#include <utility>
+
+namespace anneal {
+
+/// Adds `shift` to each temperature above `|shift|`: with 1 and -1, the two perturbations of
+/// Skiscim and Golden (1983).
+template <cooling_policy Cooling>
+class perturbed : public detail::cooling_adaptor<Cooling> {
+ public:
+  perturbed(Cooling cooling, double shift)
+      : detail::cooling_adaptor<Cooling>{std::move(cooling)}, shift_{shift} {
+    detail::require(std::isfinite(shift), "perturbed.shift must be finite");
+  }
+
+  auto temperature(const progress& now) {
+    return this->adjusted(now, [&](double t) { return t > std::abs(shift_) ? t + shift_ : t; });
+  }
+
+ private:
+  double shift_;
+};
+
+}  // namespace anneal

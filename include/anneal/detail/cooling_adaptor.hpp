@@ -1,0 +1,44 @@
+#pragma once
+
+#include <anneal/concepts.hpp>
+#include <anneal/detail/hooks.hpp>
+
+#include <utility>
+
+namespace anneal::detail {
+
+/// Holds a cooling policy for an adaptor, and passes on its optional members.
+template <cooling_policy Cooling>
+class cooling_adaptor {
+ public:
+  explicit cooling_adaptor(Cooling cooling) : inner_(std::move(cooling)) {
+    detail::validate(inner_);
+  }
+
+  void observe(const outcome& last) { detail::observe(inner_, last); }
+  [[nodiscard]] auto pilot_steps(const progress& now) const {
+    return detail::pilot_steps(inner_, now);
+  }
+  [[nodiscard]] auto stages() const
+    requires counted_schedule<Cooling>
+  {
+    return inner_.stages();
+  }
+
+ protected:
+  /// The inner policy's temperature, passed through `adjust` unless the schedule has ended.
+  auto adjusted(const progress& now, auto adjust) {
+    auto next = detail::temperature(inner_, now);
+    if constexpr (ending_schedule<Cooling>) {
+      if (next) next = adjust(*next);
+      return next;
+    } else {
+      return adjust(static_cast<double>(next));
+    }
+  }
+
+ private:
+  Cooling inner_;
+};
+
+}  // namespace anneal::detail
