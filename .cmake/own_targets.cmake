@@ -12,8 +12,12 @@ set(ANNEAL_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "The folder that holds tsplib/, gset/, qaplib/ and best_known.csv")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # As fast, and built sooner.
   # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
   # same run on every processor.
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
                       -fno-math-errno -ffp-contract=off)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # It fires falsely inside std::string's operator+.
 endif()

@@ -15,7 +15,7 @@ function(add_program name)
   endif()
 endfunction()
 
-add_library(tsp_methods STATIC tsp/methods.cpp)
+add_library(tsp_methods STATIC tsp/methods.cpp baselines/ccao.cpp baselines/hull.cpp)
 target_link_libraries(tsp_methods PUBLIC examples_common)
 
 file(READ tsp/world.tsp world)

@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "common/command.hpp"
 #include "common/interrupt.hpp"
 #include "common/markup.hpp"
 
@@ -27,28 +28,18 @@ class program {
     flags_.add_option("--steps", steps_, "Proposals to make")->type_name("N")->excludes(time);
     flags_.add_option("--seed", seed_, "Random seed (default 0)")->type_name("N");
     flags_.add_flag("--json", json_, "Print the result as one JSON object");
-    flags_.set_version_flag("--version", name + " " ANNEAL_VERSION);
   }
 
   CLI::App& flags() { return flags_; }
 
-  /// Parses the command line and calls `work`. Any failure is one line and exit code 2.
   int run(int argc, char** argv, const std::function<void()>& work) {
-    try {
-      flags_.parse(argc, argv);
+    return run_command(flags_, argc, argv, [&] {
       if (time_ && !(*time_ >= 0 && std::isfinite(*time_))) {
         throw std::invalid_argument("--time must be finite and not negative");
       }
       if (steps_ && *steps_ < 0) throw std::invalid_argument("--steps must not be negative");
       work();
-      if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-      return 0;
-    } catch (const CLI::Success& request) {
-      return flags_.exit(request);
-    } catch (const std::exception& error) {
-      std::cerr << flags_.get_name() << ": " << error.what() << '\n';
-      return 2;
-    }
+    });
   }
 
   /// What is left of the budget. From here on a signal stops the run rather than the program.

@@ -15,12 +15,11 @@ inline auto classic_moves(const anneal::tsp::instance& cities) {
                      anneal::weighted{2, anneal::tsp::or_opt{near}}};
 }
 
-/// Annealing over small moves. Tours melt and freeze at the same fractions of their mean edge on
-/// most instances, so a greedy tour gives the scale.
-inline auto classic_annealer(const anneal::tsp::tour& greedy) {
+/// Under small moves, tours melt and freeze at much the same fractions of their mean edge on most
+/// instances, so a greedy tour gives the scale.
+inline anneal::geometric classic_range(const anneal::tsp::tour& greedy) {
   const double edge = std::max(1.0, std::abs(static_cast<double>(greedy.energy()))) / greedy.size();
-  return anneal::annealer{classic_moves(greedy.instance()),
-                          anneal::geometric{.start = 0.7 * edge, .end = 0.04 * edge}};
+  return {.start = 0.7 * edge, .end = 0.04 * edge};
 }
 
 }  // namespace examples

@@ -14,7 +14,7 @@ namespace tsp = anneal::tsp;
 
 struct arguments {
   std::string file;
-  std::string method = "classic";
+  std::string method = examples::default_tsp_method;
   std::string tour;
   std::string svg;
   std::string evaluate;

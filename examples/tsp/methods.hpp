@@ -4,6 +4,7 @@
 #include <anneal/result.hpp>
 #include <anneal/tsp/instance.hpp>
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -13,7 +14,10 @@ namespace examples {
 using tsp_result = anneal::result<std::vector<anneal::tsp::city>, anneal::tsp::length>;
 
 /// Solves within `limits`, whose time includes the set-up. Without a budget it picks its own.
-using tsp_method = tsp_result (*)(const anneal::tsp::instance&, anneal::options limits);
+using tsp_method =
+    std::function<tsp_result(const anneal::tsp::instance&, const anneal::options& limits)>;
+
+inline constexpr const char* default_tsp_method = "classic";
 
 /// The methods of `anneal-tsp --method`, by name.
 const std::map<std::string, tsp_method>& tsp_methods();

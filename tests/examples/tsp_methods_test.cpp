@@ -26,6 +26,24 @@ TEST_CASE("annealing finds the brute-force optimum for 1 to 9 cities") {
   }
 }
 
+TEST_CASE("CCAO and the paper's method are as close to Krolak's optima as in the paper") {
+  double ccao_sum = 0;
+  double paper_sum = 0;
+  for (const auto& [file, optimum] : best_known("100.tsp")) {
+    if (!file.starts_with("tsplib/kro")) continue;
+    const auto gap = [&, cities = load_instance(file),
+                      best = static_cast<double>(optimum)](const char* method) {
+      return 100 * (static_cast<double>(solved(method, cities, {}).energy) / best - 1);
+    };
+    CHECK(gap("ccao") <= 3.5);
+    ccao_sum += gap("ccao");
+    paper_sum += gap("paper");
+  }
+  CHECK(ccao_sum / 5 <= 2);
+  CHECK(paper_sum / 5 <= 8);
+  CHECK(paper_sum > 0);
+}
+
 TEST_CASE("the classic method comes within 1 % of kroA100's optimum") {
   CHECK(solved("classic", load_instance("tsplib/kroA100.tsp"), {.steps = 300'000}).energy <
         21282 * 101 / 100);
