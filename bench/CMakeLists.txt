@@ -1,3 +1,10 @@
+add_library(study_reports STATIC study/combinations.cpp study/comparison_report.cpp study/plot.cpp
+  study/paper_lab.cpp study/paper_random.cpp study/paper_hundred.cpp)
+target_include_directories(study_reports PUBLIC .)
+target_link_libraries(study_reports PUBLIC tsp_methods)
+add_program(anneal-study study/main.cpp)
+target_link_libraries(anneal-study PRIVATE study_reports)
+
 find_package(benchmark QUIET)
 find_package(GSL QUIET)
 
@@ -13,6 +20,7 @@ function(add_benchmark name)
 endfunction()
 
 add_benchmark(overhead)
+add_benchmark(policies study_reports)
 if(GSL_FOUND)
   add_benchmark(gsl GSL::gsl)
 endif()

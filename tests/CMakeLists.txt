@@ -23,3 +23,8 @@ get_property(examples GLOBAL PROPERTY anneal_examples)
 foreach(example IN LISTS examples)
   add_test(NAME ${example} COMMAND ${example})
 endforeach()
+
+if(TARGET anneal-study)
+  target_compile_definitions(anneal-tests PRIVATE ANNEAL_HAS_STUDY)
+  add_dependencies(anneal-tests anneal-study)
+endif()

@@ -1,0 +1,109 @@
+#include <anneal/tsp/tsplib.hpp>
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+#include <map>
+#include <sstream>
+
+#include "common/command.hpp"
+#include "common/files.hpp"
+#include "study/studies.hpp"
+
+namespace {
+
+namespace fs = std::filesystem;
+namespace tsp = anneal::tsp;
+
+struct arguments {
+  std::vector<std::string> files;
+  std::vector<double> best_known;
+  std::optional<std::int64_t> steps;
+  std::optional<double> time;
+  int seeds = 5;
+  std::string only;
+  std::string data;
+  std::string csv = "study.csv";
+  std::string html = "study.html";
+};
+
+bench::tsp_case load(const fs::path& file, std::optional<double> best_known) {
+  auto in = examples::open_input(file);
+  anneal::default_engine rng;
+  return {file.stem(), tsp::random_tour(tsp::read_tsplib(in, file).instance, rng), best_known};
+}
+
+bench::report compare(const arguments& given) {
+  if (given.files.empty())
+    throw std::invalid_argument("give instance files, or \"paper\"; see --help");
+  if (!given.best_known.empty() && given.best_known.size() != given.files.size()) {
+    throw std::invalid_argument("--best-known needs one length for each file");
+  }
+  std::vector<bench::tsp_case> cases;
+  std::map<std::string, int> uses;
+  for (std::size_t i = 0; i < given.files.size(); ++i) {
+    auto& name = cases
+                     .emplace_back(load(given.files[i], given.best_known.empty()
+                                                            ? std::nullopt
+                                                            : std::optional{given.best_known[i]}))
+                     .name;
+    if (const int count = ++uses[name]; count > 1) name += " (" + std::to_string(count) + ")";
+  }
+  auto jobs = bench::shipped_combinations(cases);
+  std::erase_if(
+      jobs, [&](const auto& job) { return job.combination.find(given.only) == std::string::npos; });
+  if (jobs.empty()) throw std::invalid_argument("--only matches no combination");
+  anneal::options limits{.steps = given.steps};
+  if (!given.steps) limits.time = anneal::seconds{given.time.value_or(0.03)};
+  return bench::comparison_report(anneal::study::run(jobs, limits, given.seeds));
+}
+
+bench::report redo_paper(const arguments& given) {
+  std::vector<bench::tsp_case> krolak;
+  if (!given.data.empty()) {
+    const fs::path data = given.data;
+    const fs::path folder = fs::exists(data / "tsplib") ? data / "tsplib" : data;
+    // TSPLIB's published optima.
+    for (const auto& [name, optimum] : std::map<std::string, double>{{"kroA100", 21282},
+                                                                     {"kroB100", 22141},
+                                                                     {"kroC100", 20749},
+                                                                     {"kroD100", 21294},
+                                                                     {"kroE100", 22068}}) {
+      krolak.push_back(load(folder / (name + ".tsp"), optimum));
+    }
+  }
+  return bench::paper_report(krolak, given.seeds);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  CLI::App flags{"Compares every combination of the shipped policies on TSP instances.",
+                 "anneal-study"};
+  arguments given;
+  flags.add_option("FILE", given.files, "Instances");
+  flags
+      .add_option("--best-known", given.best_known, "Their best known lengths, separated by commas")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  auto* time = flags.add_option("--time", given.time, "Seconds for each run (default 0.03)");
+  flags.add_option("--steps", given.steps, "Proposals for each run")->excludes(time);
+  flags.add_option("--only", given.only, "Keep the combinations whose name contains this");
+  flags.add_option("--seeds", given.seeds, "Runs of each")
+      ->check(CLI::Range(1, 1'000'000))
+      ->capture_default_str();
+  flags.add_option("--csv", given.csv, "Where to write every run")->capture_default_str();
+  flags.add_option("--html", given.html, "Where to write the report")->capture_default_str();
+  auto* paper = flags.add_subcommand("paper", "Redo the experiments of Skiscim and Golden (1983)")
+                    ->fallthrough();
+  paper->add_option("--data", given.data, "The folder that holds kroA100.tsp to kroE100.tsp");
+
+  return examples::run_command(flags, argc, argv, [&] {
+    const auto page = paper->parsed() ? redo_paper(given) : compare(given);
+    std::ostringstream csv;
+    anneal::study::write_csv(csv, page.trials);
+    examples::write_file(given.csv, csv.str());
+    examples::write_file(given.html, page.html());
+    std::cout << page.trials.size() << " runs: " << given.html << ", " << given.csv << '\n';
+  });
+}

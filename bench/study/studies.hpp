@@ -1,0 +1,25 @@
+#pragma once
+
+#include <anneal/options.hpp>
+#include <anneal/study/combine.hpp>
+#include <anneal/tsp/tour.hpp>
+
+#include <string>
+#include <vector>
+
+#include "study/report.hpp"
+
+namespace bench {
+
+using tsp_case = anneal::study::instance<anneal::tsp::tour>;
+
+/// Every combination of the shipped policies, on each of `cases`.
+std::vector<anneal::study::job> shipped_combinations(const std::vector<tsp_case>& cases);
+
+/// Ranked tables and plots of a study's trials.
+report comparison_report(std::vector<anneal::study::trial> trials);
+
+/// The experiments of Skiscim and Golden (1983). `krolak` holds kroA100 to kroE100, or nothing.
+report paper_report(const std::vector<tsp_case>& krolak, int seeds);
+
+}  // namespace bench

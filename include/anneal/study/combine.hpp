@@ -1,0 +1,110 @@
+#pragma once
+
+#include <anneal/annealer.hpp>
+#include <anneal/study/trial.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace anneal::study {
+
+/// A start state to run from. `energy` is needed only if the state does not evaluate itself.
+template <class State, class Energy = anneal::detail::own_energy>
+struct instance {
+  std::string name;
+  State start;
+  std::optional<double> best_known{};
+  Energy energy{};
+};
+
+template <class Policy>
+struct named {
+  std::string name;
+  Policy policy;
+};
+template <class Policy>
+named(std::string, Policy) -> named<Policy>;
+
+/// Stands for the policy that `make(start)` returns, made once for each instance and not timed.
+template <class Make>
+struct per_instance {
+  Make make;
+};
+template <class Make>
+per_instance(Make) -> per_instance<Make>;
+
+/// The candidates for one role.
+template <class... Policies>
+struct list {
+  explicit list(named<Policies>... candidates) : entries{std::move(candidates)...} {}
+  std::tuple<named<Policies>...> entries;
+};
+
+namespace detail {
+
+template <class Policy>
+Policy resolve(const Policy& policy, const auto& /*start*/) {
+  return policy;
+}
+template <class Make>
+auto resolve(const per_instance<Make>& recipe, const auto& start) {
+  return recipe.make(start);
+}
+
+struct recorder {
+  anneal::detail::stopwatch watch{};
+  std::vector<sample> history{};
+
+  void stage_ended(const progress& now) {
+    const bool due =
+        history.empty() || now.fraction == 0 || now.fraction >= history.back().at.fraction + 0.01;
+    if (due) history.push_back({watch.elapsed().count(), now});
+  }
+};
+
+template <class Instance, class... Chosen>
+void add_jobs(std::vector<job>& jobs, const std::shared_ptr<Instance>& given,
+              const std::string& name, const std::tuple<Chosen...>& chosen) {
+  const auto run =
+      [given, solver = std::make_from_tuple<annealer<Chosen...>>(chosen)](const options& limits) {
+        recorder log;
+        const auto found = solver.run(given->start, given->energy, limits, log);
+        return trial{.energy = static_cast<double>(found.energy),
+                     .seconds = found.elapsed.count(),
+                     .counts = found.counts,
+                     .history = std::move(log.history)};
+      };
+  jobs.push_back({name, given->name, given->best_known, run});
+}
+
+void add_jobs(std::vector<job>& jobs, const auto& given, const std::string& name,
+              const auto& chosen, const auto& next, const auto&... later) {
+  const auto choose = [&](const auto& entry) {
+    detail::add_jobs(
+        jobs, given, name.empty() ? entry.name : name + " / " + entry.name,
+        std::tuple_cat(chosen, std::make_tuple(detail::resolve(entry.policy, given->start))),
+        later...);
+  };
+  std::apply([&](const auto&... entries) { (choose(entries), ...); }, next.entries);
+}
+
+}  // namespace detail
+
+/// A job for each instance and each way to take one entry from every list. The first list holds
+/// moves; a role without a list takes its default. Each combination of types is compiled apart.
+template <class State, class Energy, class... Lists>
+std::vector<job> combine(const std::vector<instance<State, Energy>>& instances,
+                         const Lists&... lists) {
+  std::vector<job> jobs;
+  for (const auto& given : instances) {
+    detail::add_jobs(jobs, std::make_shared<const instance<State, Energy>>(given), "", std::tuple{},
+                     lists...);
+  }
+  return jobs;
+}
+
+}  // namespace anneal::study

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <anneal/study/statistics.hpp>
+#include <anneal/study/trial.hpp>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace anneal::study {
+
+struct standing {
+  std::string combination;
+  summary gap;
+  summary seconds;
+};
+
+struct ranking {
+  std::vector<standing> standings;  ///< Lowest mean gap first.
+  /// On the energies, with a block for each instance and seed and treatments in the order of
+  /// `standings`. Empty unless there are at least two of each.
+  std::optional<friedman_test> test;
+};
+
+/// Every combination must have run once on each instance and seed, as `run` ensures.
+inline ranking rank(const std::vector<trial>& trials) {
+  std::map<std::string, std::vector<const trial*>> runs;
+  for (const trial& t : trials) runs[t.combination].push_back(&t);
+  ranking table;
+  for (const auto& [combination, own] : runs) {
+    std::vector<double> gaps;
+    std::vector<double> times;
+    for (const trial* t : own) {
+      gaps.push_back(t->gap());
+      times.push_back(t->seconds);
+    }
+    table.standings.push_back({combination, summarize(gaps), summarize(times)});
+  }
+  std::ranges::stable_sort(table.standings, {}, [](const standing& s) { return s.gap.mean; });
+
+  std::map<std::pair<std::string, std::uint64_t>, std::vector<double>> by_block;
+  for (const standing& s : table.standings) {
+    for (const trial* t : runs[s.combination])
+      by_block[{t->instance, t->seed}].push_back(t->energy);
+  }
+  std::vector<std::vector<double>> blocks;
+  for (auto& [key, energies] : by_block) {
+    anneal::detail::require(energies.size() == runs.size(),
+                            "study::rank needs one trial of each combination on each instance and "
+                            "seed; names must differ");
+    blocks.push_back(std::move(energies));
+  }
+  if (blocks.size() > 1 && runs.size() > 1) table.test = friedman(blocks);
+  return table;
+}
+
+}  // namespace anneal::study
