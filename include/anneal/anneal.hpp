@@ -23,4 +23,5 @@
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/equilibrium/fixed_proposals.hpp>
 #include <anneal/minimize.hpp>
+#include <anneal/move/large_step.hpp>
 #include <anneal/move/mix.hpp>
