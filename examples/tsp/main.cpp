@@ -1,3 +1,4 @@
+#include <anneal/tsp/lower_bound.hpp>
 #include <anneal/tsp/tsplib.hpp>
 
 #include <sstream>
@@ -18,6 +19,7 @@ struct arguments {
   std::string tour;
   std::string svg;
   std::string evaluate;
+  bool bound = false;
 };
 
 tsp::problem load(const std::string& file) {
@@ -48,11 +50,21 @@ void solve(examples::program& program, const arguments& given) {
   if (!given.svg.empty() && cities.points().empty()) {
     throw std::invalid_argument("--svg needs an instance with coordinates");
   }
+  std::optional<tsp::length> bound;
+  if (given.bound) {
+    auto share = program.limits();
+    if (share.time && given.evaluate.empty()) *share.time /= 3;
+    bound = tsp::lower_bound(cities, share);
+  }
   const auto found = given.evaluate.empty()
                          ? examples::tsp_methods().at(given.method)(cities, program.limits())
                          : evaluate(cities, given.evaluate);
   std::string summary = name + ": " + std::to_string(cities.size()) + " cities, length " +
                         std::to_string(found.energy);
+  if (bound && *bound > 0) {
+    const double excess = static_cast<double>(found.energy - *bound) / static_cast<double>(*bound);
+    summary += ", at most " + examples::fixed(std::ceil(1e4 * excess) / 100) + " % above optimal";
+  }
   if (!given.tour.empty()) {
     std::ostringstream text;
     tsp::write_tour(text, found.best, name);
@@ -66,6 +78,7 @@ void solve(examples::program& program, const arguments& given) {
       {"name", name}, {"cities", cities.size()}, {"length", found.energy}};
   if (given.evaluate.empty())
     fields.update({{"method", given.method}, {"stopped", to_string(found.reason)}});
+  if (bound) fields["lower_bound"] = *bound;
   program.report(fields, summary, found.counts.steps);
 }
 
@@ -83,5 +96,6 @@ int main(int argc, char** argv) {
   flags.add_option("--svg", given.svg, "Draw the tour")->type_name("OUT");
   flags.add_option("--evaluate", given.evaluate, "Measure this tour instead of solving")
       ->type_name("TOUR");
+  flags.add_flag("--bound", given.bound, "Also find a length that no tour can beat");
   return program.run(argc, argv, [&] { solve(program, given); });
 }

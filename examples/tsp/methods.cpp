@@ -1,6 +1,7 @@
 #include "tsp/methods.hpp"
 
 #include <anneal/tsp/greedy_tour.hpp>
+#include <anneal/tsp/solve.hpp>
 
 #include "baselines/ccao.hpp"
 #include "baselines/descent.hpp"
@@ -16,6 +17,12 @@ namespace tsp = anneal::tsp;
 
 tsp_result as_order(const anneal::result<tsp::tour, tsp::length>& found) {
   return {found.best.order(), found.energy, found.reason, found.counts};
+}
+
+tsp_result large_steps(const tsp::instance& cities, const anneal::options& limits) {
+  progress_bar bar;
+  return tsp::solve(cities, limits,
+                    {.on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); }});
 }
 
 tsp_result classic(const tsp::instance& cities, anneal::options limits) {
@@ -45,6 +52,7 @@ tsp_result descents(const tsp::instance& cities, anneal::options limits) {
 
 const std::map<std::string, tsp_method>& tsp_methods() {
   static const std::map<std::string, tsp_method> methods{
+      {"anneal", large_steps},
       {"classic", classic},
       {"paper", paper},
       {"ccao",

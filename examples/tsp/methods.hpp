@@ -17,7 +17,7 @@ using tsp_result = anneal::result<std::vector<anneal::tsp::city>, anneal::tsp::l
 using tsp_method =
     std::function<tsp_result(const anneal::tsp::instance&, const anneal::options& limits)>;
 
-inline constexpr const char* default_tsp_method = "classic";
+inline constexpr const char* default_tsp_method = "anneal";
 
 /// The methods of `anneal-tsp --method`, by name.
 const std::map<std::string, tsp_method>& tsp_methods();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <compare>
 #include <cstdint>
 
 namespace anneal::tsp {
@@ -13,6 +14,8 @@ using length = std::int64_t;
 struct point {
   double x = 0;
   double y = 0;
+
+  friend auto operator<=>(const point&, const point&) = default;
 };
 
 /// How distances follow from coordinates, as TSPLIB defines them (Reinelt, 1991).

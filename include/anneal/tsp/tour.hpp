@@ -3,6 +3,7 @@
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
 #include <anneal/tsp/detail/array_order.hpp>
+#include <anneal/tsp/detail/two_level_order.hpp>
 #include <anneal/tsp/instance.hpp>
 
 #include <numeric>
@@ -62,7 +63,13 @@ class basic_tour {
   [[nodiscard]] city previous(city c) const { return beside(c, false); }
 
   /// Whether `b` lies on the forward path from `a` to `c`, ends included.
-  [[nodiscard]] bool between(city a, city b, city c) const { return order_.between(a, b, c); }
+  [[nodiscard]] bool between(city a, city b, city c) const {
+    const auto from_a = [&](city to) { return static_cast<std::uint64_t>(place(to) - place(a)); };
+    return from_a(b) <= from_a(c);
+  }
+
+  /// A number that rises along the tour, from some starting point.
+  [[nodiscard]] BOOST_FORCEINLINE std::int64_t place(city c) const { return order_.place(c); }
 
   /// Replaces the edges a-b and c-d by a-c and b-d, where d is to c as b is to a: the city after
   /// it, or the one before. `exchange(a, c, b)` takes that back.
@@ -88,7 +95,11 @@ class basic_tour {
   Order order_;
 };
 
+/// The faster up to a few thousand cities.
 using tour = basic_tour<detail::array_order>;
+
+/// The faster beyond that: an exchange takes about sqrt(n) steps rather than n.
+using large_tour = basic_tour<detail::two_level_order>;
 
 inline tour random_tour(const instance& cities, random_engine auto& rng) {
   detail::indexed<city> order{detail::identity(cities.size())};

@@ -11,11 +11,12 @@ namespace anneal::tsp {
 
 /// Exchanges two edges, drawn uniformly from all pairs that do not touch (Lin, 1965).
 struct two_opt {
-  /// The arguments of `tour::exchange`. The default changes nothing.
+  /// The edges a-b and c-d give way to a-c and b-d. The default changes nothing.
   struct proposal {
     city a = 0;
     city b = 0;
     city c = 0;
+    city d = 0;
     length delta = 0;
   };
 
@@ -23,7 +24,7 @@ struct two_opt {
   static BOOST_FORCEINLINE proposal price(const auto& t, city a, city c, bool forward = true) {
     const city b = t.beside(a, forward);
     const city d = t.beside(c, forward);
-    return {a, b, c, t.distance(a, c) + t.distance(b, d) - t.distance(a, b) - t.distance(c, d)};
+    return {a, b, c, d, t.distance(a, c) + t.distance(b, d) - t.distance(a, b) - t.distance(c, d)};
   }
 
   static BOOST_FORCEINLINE proposal propose(const auto& t, random_engine auto& rng) {
@@ -58,7 +59,7 @@ class neighbour_two_opt {
       const city d = t.beside(c, forward);
       if (c == b || d == a) continue;
       const length delta = added + t.distance(b, d) - removed - t.distance(c, d);
-      if (delta < best.delta) best = {a, b, c, delta};
+      if (delta < best.delta) best = {a, b, c, d, delta};
     }
     return best;
   }

@@ -52,7 +52,7 @@ struct best_two_opt {
       for (city j = i + 2; j < t.size() - (i == 0 ? 1 : 0); ++j) {
         const length delta =
             t.distance(at[i], at[j]) + t.distance(at[i + 1], at[j + 1]) - leaving[i] - leaving[j];
-        if (delta < best.delta) best = {at[i], at[i + 1], at[j], delta};
+        if (delta < best.delta) best = {at[i], at[i + 1], at[j], at[j + 1], delta};
       }
     }
     return best;

@@ -30,11 +30,9 @@ class array_order {
     return city_at_[i < 0 ? size_ - 1 : 0];
   }
 
-  /// Whether `b` lies on the forward path from `a` to `c`, ends included.
-  [[nodiscard]] bool between(city a, city b, city c) const {
-    const auto from = static_cast<unsigned>(position_[reversed_ ? c : a]);
-    const auto to = static_cast<unsigned>(position_[reversed_ ? a : c]);
-    return static_cast<unsigned>(position_[b]) - from <= to - from;
+  /// A number that rises along the tour, from some starting point.
+  [[nodiscard]] std::int64_t place(city c) const {
+    return reversed_ ? -position_[c] : position_[c];
   }
 
   /// Reverses the forward path from `first` to `last`.

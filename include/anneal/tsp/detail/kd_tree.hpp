@@ -39,7 +39,37 @@ class kd_tree {
   /// points beyond it on axis k.
   void nearest(std::size_t index, std::size_t count, int orthant, std::vector<match>& found) const {
     found.clear();
-    if (count > 0) search({1, 0, items_.size()}, {items_[index].at, index, count, orthant}, found);
+    if (count == 0) return;
+    const query q{items_[index].at, index, count, orthant};
+    descend(
+        {1, 0, items_.size()}, q,
+        [&](std::size_t, double squared) { return squared >= radius(q, found); },
+        [&](node leaf) { scan(leaf, q, found); });
+  }
+
+  /// For each node, the `merge` of `value(id)` over its points.
+  template <class T>
+  [[nodiscard]] std::vector<T> summarize(auto value, auto merge) const {
+    std::vector<T> summaries(boxes_.size());
+    const auto fill = [&](auto& self, node here) -> T {
+      if (!here.is_leaf())
+        return summaries[here.number] = merge(self(self, here.left()), self(self, here.right()));
+      T summary = value(items_[here.begin].id);
+      for (std::size_t i = here.begin + 1; i < here.end; ++i)
+        summary = merge(summary, value(items_[i].id));
+      return summaries[here.number] = summary;
+    };
+    fill(fill, {1, 0, items_.size()});
+    return summaries;
+  }
+
+  /// Calls `visit(id)` for the points round `items()[index]`, near ones first, leaving out each
+  /// node for which `skip(node's number, squared distance to it)` holds.
+  void explore(std::size_t index, auto skip, auto visit) const {
+    const query q{items_[index].at, index, 0, anywhere};
+    descend({1, 0, items_.size()}, q, skip, [&](node leaf) {
+      for (std::size_t i = leaf.begin; i < leaf.end; ++i) visit(items_[i].id);
+    });
   }
 
   static int orthant_of(const coordinates& p, const coordinates& origin) {
@@ -116,8 +146,8 @@ class kd_tree {
     return found.size() < q.count ? far : found.back().squared;
   }
 
-  void search(node here, const query& q, std::vector<match>& found) const {
-    if (here.is_leaf()) return scan(here, q, found);
+  void descend(node here, const query& q, const auto& skip, const auto& visit_leaf) const {
+    if (here.is_leaf()) return visit_leaf(here);
     // The point's own side first: among duplicates, each then finds those next to it in the tree.
     const bool left_first = q.index < here.middle();
     std::array sides{left_first ? here.left() : here.right(),
@@ -125,7 +155,7 @@ class kd_tree {
     std::array reaches{reach(sides[0], q), reach(sides[1], q)};
     const std::size_t nearer = reaches[1] < reaches[0] ? 1 : 0;
     for (const std::size_t side : {nearer, 1 - nearer}) {
-      if (reaches[side] < radius(q, found)) search(sides[side], q, found);
+      if (!skip(sides[side].number, reaches[side])) descend(sides[side], q, skip, visit_leaf);
     }
   }
 

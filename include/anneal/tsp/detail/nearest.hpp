@@ -32,6 +32,13 @@ auto with_tree(const instance& cities, std::span<const city> among, auto use) {
   return use(tree_of.template operator()<2>([](point p) { return std::array{p.x, p.y}; }));
 }
 
+/// No two cities whose squared distance in that tree is at least `squared` are nearer than this.
+inline double least_distance(const instance& cities, double squared) {
+  const metric rule = cities.metric();
+  const double scale = rule == metric::geo ? 6378.388 : rule == metric::att ? std::sqrt(0.1) : 1;
+  return std::floor(scale * std::sqrt(squared) + 0.499);
+}
+
 template <class Tree>
 void nearest_in_tree(const Tree& tree, std::size_t count, std::size_t per_quadrant,
                      std::vector<city>& rows) {

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <barrier>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+namespace anneal::detail {
+
+/// Threads that stay alive between batches of tasks. The caller is one of them.
+class thread_pool {
+ public:
+  explicit thread_pool(int threads) : gate_{threads} {
+    try {
+      for (int i = 1; i < threads; ++i) workers_.emplace_back([this] { serve(); });
+    } catch (...) {
+      for (auto missing = threads - 1 - std::ssize(workers_); missing > 0; --missing)
+        gate_.arrive_and_drop();
+      dismiss();
+      throw;
+    }
+  }
+  thread_pool(const thread_pool&) = delete;
+  thread_pool& operator=(const thread_pool&) = delete;
+  ~thread_pool() { dismiss(); }
+
+  /// Calls `task(0)` to `task(count - 1)`. After one throws no more begin, and once those under way
+  /// have ended the exception goes to the caller.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& task) {
+    task_ = &task;
+    count_ = count;
+    next_ = 0;
+    if (!workers_.empty()) gate_.arrive_and_wait();
+    work();
+    if (!workers_.empty()) gate_.arrive_and_wait();
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+  }
+
+ private:
+  void serve() {
+    for (gate_.arrive_and_wait(); task_ != nullptr; gate_.arrive_and_wait()) {
+      work();
+      gate_.arrive_and_wait();
+    }
+  }
+
+  void work() {
+    try {
+      for (std::size_t i = next_++; i < count_; i = next_++) (*task_)(i);
+    } catch (...) {
+      next_ = count_;
+      const std::scoped_lock lock{mutex_};
+      if (!failure_) failure_ = std::current_exception();
+    }
+  }
+
+  void dismiss() {
+    task_ = nullptr;
+    if (!workers_.empty()) gate_.arrive_and_wait();
+    for (auto& worker : workers_) worker.join();
+  }
+
+  std::barrier<> gate_;
+  std::vector<std::thread> workers_;
+  const std::function<void(std::size_t)>* task_ = nullptr;
+  std::size_t count_ = 0;
+  std::atomic<std::size_t> next_ = 0;
+  std::mutex mutex_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace anneal::detail

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <anneal/tsp/detail/ascent.hpp>
+#include <anneal/tsp/greedy_tour.hpp>
+#include <anneal/tsp/neighbours.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <span>
+#include <tuple>
+#include <vector>
+
+namespace anneal::tsp {
+
+namespace detail {
+
+/// The dearest edge on the tree's path between two cities: the cost at which Kruskal's method would
+/// first have connected them, read from a union-find forest that is never compressed.
+class bottlenecks {
+ public:
+  explicit bottlenecks(const one_tree& tree) : links_{std::ssize(tree.parent)} {
+    indexed<city> size{std::ssize(links_), 1};
+    city turn = 0;
+    for (const auto& [cost, c] : tree.sorted_edges()) {
+      city small = root_of(c);
+      city large = root_of(tree.parent[c]);
+      if (size[small] > size[large]) std::swap(small, large);
+      size[large] += size[small];
+      links_[small] = {cost, large, turn++};
+    }
+  }
+
+  [[nodiscard]] double between(city a, city b) const {
+    double cost = 0;
+    for (; a != b; a = links_[a].above) {
+      if (links_[a].turn > links_[b].turn) std::swap(a, b);
+      cost = links_[a].cost;
+    }
+    return cost;
+  }
+
+ private:
+  struct link {
+    double cost = 0;
+    city above = -1;
+    city turn = INT32_MAX;
+  };
+
+  [[nodiscard]] city root_of(city c) const {
+    while (links_[c].above >= 0) c = links_[c].above;
+    return c;
+  }
+
+  indexed<link> links_;
+};
+
+}  // namespace detail
+
+/// For each city, the five edges most likely to be in an optimal tour: those that would lengthen a
+/// minimum 1-tree least (alpha-nearness; Helsgaun, 2000). Copies share their data.
+///
+/// Its costs are scaled distances plus a penalty for each end. They rank tours as distances do, but
+/// tell a local search much better which way to go.
+class candidates {
+ public:
+  struct entry {
+    length cost;
+    city to;
+
+    friend auto operator<=>(const entry&, const entry&) = default;
+  };
+
+  /// `order` is any tour of at least 3 cities. Each of `rounds` improves the penalties, at the
+  /// price of one spanning tree, unless `must_stop` says otherwise.
+  candidates(
+      const instance& cities, std::span<const city> order, int rounds = 200,
+      const std::function<bool()>& must_stop = [] { return false; })
+      : size_{cities.size()}, count_{(std::min)(5, size_ - 1)} {
+    anneal::detail::require(size_ >= 3 && std::ssize(order) == size_,
+                            "candidates need a tour of at least 3 cities");
+    const detail::sparse_graph graph{cities, detail::likely_edges(cities, order)};
+    detail::indexed<double> penalty{size_};
+    if (rounds > 1) {
+      detail::ascent search{graph};
+      search.climb(graph, rounds, 0.2, must_stop);
+      penalty = std::move(search.penalty);
+    }
+    set_penalties(graph, penalty);
+    choose(cities, graph, penalty);
+  }
+
+  [[nodiscard]] city size() const { return size_; }
+
+  /// Cheapest first.
+  [[nodiscard]] std::span<const entry> of(city c) const {
+    return {lists_.get() + std::ptrdiff_t{c} * count_, static_cast<std::size_t>(count_)};
+  }
+
+  /// `cities` is the instance, or a tour of it.
+  [[nodiscard]] BOOST_FORCEINLINE length cost(const auto& cities, city a, city b) const {
+    return scale_ * cities.distance(a, b) + penalties_.get()[a] + penalties_.get()[b];
+  }
+
+  /// The cost of one unit of distance.
+  [[nodiscard]] length scale() const { return scale_; }
+
+ private:
+  void set_penalties(const detail::sparse_graph& graph, const detail::indexed<double>& penalty) {
+    // Short integer distances need finer penalties; long ones could overflow if they were scaled.
+    scale_ = 100;
+    for (city c = 0; c < size_; ++c) {
+      for (const auto& arc : graph.of(c)) scale_ = std::abs(arc.distance) > 1e9 ? 1 : scale_;
+    }
+    std::vector<length> scaled;
+    for (const double p : penalty) scaled.push_back(std::llround(p * static_cast<double>(scale_)));
+    penalties_ = detail::share(std::move(scaled));
+  }
+
+  void choose(const instance& cities, const detail::sparse_graph& graph,
+              const detail::indexed<double>& penalty) {
+    detail::one_tree tree{size_};
+    tree.grow(graph, penalty);
+    const detail::bottlenecks dearest{tree};
+    std::vector<entry> lists;
+    lists.reserve(static_cast<std::size_t>(size_) * static_cast<std::size_t>(count_));
+    std::vector<std::tuple<double, double, city>> ranked;
+    for (city c = 0; c < size_; ++c) {
+      ranked.clear();
+      for (const auto& [distance, to] : graph.of(c)) {
+        const double penalised = distance + penalty[c] + penalty[to];
+        ranked.emplace_back(penalised - dearest.between(c, to), penalised, to);
+      }
+      std::ranges::partial_sort(ranked, ranked.begin() + count_);
+      for (const auto& [alpha, penalised, to] :
+           std::span{ranked.begin(), ranked.begin() + count_}) {
+        lists.push_back({cost(cities, c, to), to});
+      }
+      std::sort(lists.end() - count_, lists.end());
+    }
+    lists_ = detail::share(std::move(lists));
+  }
+
+  city size_;
+  city count_;
+  length scale_ = 1;
+  std::shared_ptr<const length> penalties_;
+  std::shared_ptr<const entry> lists_;
+};
+
+}  // namespace anneal::tsp

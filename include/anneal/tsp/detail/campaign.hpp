@@ -1,0 +1,232 @@
+#pragma once
+
+#include <anneal/detail/budget.hpp>
+#include <anneal/detail/thread_pool.hpp>
+#include <anneal/tsp/detail/workshop.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace anneal::tsp::detail {
+
+enum class phase : std::uint8_t { breed, cross, polish };
+
+/// All that changes as a campaign goes on.
+struct campaign_state {
+  std::vector<route> pool{};  ///< Shortest first.
+  default_engine rng{};
+  anneal::counts counts{};
+  phase now = phase::breed;
+  double phase_began = 0;      ///< As a fraction of the budget.
+  std::int64_t rounds = 0;     ///< Of this phase.
+  std::int64_t idle = 0;       ///< Crossings in a row that gained nothing.
+  std::int64_t last_gain = 0;  ///< The step count when the best tour last improved.
+};
+
+/// Spends a budget in rounds, whose runs are independent and so can share threads in any way.
+///
+/// It breeds a pool of briefly annealed tours, crosses them while dropping the worse, and anneals
+/// the best one a region at a time.
+class campaign {
+ public:
+  campaign(const workshop& tools, const instance& cities, const options& limits,
+           const anneal::detail::stopwatch& clock, int chains, anneal::detail::thread_pool& threads)
+      : tools_{tools},
+        cities_{cities},
+        limits_{limits},
+        clock_{clock},
+        chains_{static_cast<std::size_t>(chains)},
+        threads_{threads},
+        total_steps_{limits.steps && *limits.steps < INT64_MAX / chains ? *limits.steps * chains
+                                                                        : INT64_MAX} {}
+
+  [[nodiscard]] double fraction(const campaign_state& s) const {
+    const double of_steps = s.counts.steps < total_steps_ ? static_cast<double>(s.counts.steps) /
+                                                                static_cast<double>(total_steps_)
+                                                          : 1;
+    if (!limits_.time) return of_steps;
+    return (std::max)(of_steps,
+                      clock_.elapsed() < *limits_.time ? clock_.elapsed() / *limits_.time : 1);
+  }
+
+  [[nodiscard]] std::optional<stop_reason> ended(const campaign_state& s) const {
+    if (limits_.target && static_cast<double>(s.pool[0].total) <= *limits_.target)
+      return stop_reason::target;
+    if (limits_.stop.stop_requested()) return stop_reason::stop_requested;
+    if (s.counts.steps >= total_steps_) return stop_reason::steps;
+    if (out_of_time()) return stop_reason::time;
+    const auto stalled = (s.counts.steps - s.last_gain) / static_cast<std::int64_t>(chains_);
+    if (limits_.stall && stalled >= *limits_.stall) return stop_reason::stall;
+    return std::nullopt;
+  }
+
+  void play_round(campaign_state& s) const {
+    const auto began = clock_.elapsed();
+    const phase played = s.now;
+    const length best = s.pool[0].total;
+    const bool over = played == phase::breed   ? breed(s)
+                      : played == phase::cross ? cross(s)
+                                               : polish(s);
+    std::ranges::stable_sort(s.pool, {}, &route::total);
+    if (s.pool[0].total < best) s.last_gain = s.counts.steps;
+    ++s.rounds;
+    // On a huge instance one more round of breeding could take all the time that is left.
+    const bool slow = played == phase::breed && limits_.time &&
+                      clock_.elapsed() - began > *limits_.time * breeding_share() / 2;
+    if (over || slow) {
+      s.now = played == phase::breed && s.pool.size() > 1 ? phase::cross : phase::polish;
+      s.phase_began = fraction(s);
+      s.rounds = 0;
+      if (s.now == phase::polish) s.pool.resize(1);
+    }
+  }
+
+ private:
+  static constexpr double crossing_ends_by = 0.85;
+
+  /// Most of a new tour's time goes into its first descent, which is not counted in steps.
+  [[nodiscard]] double breeding_share() const { return limits_.time ? 0.48 : 0.15; }
+
+  /// The limits of one run of at most `steps`, which are taken out of `steps_left`.
+  options allot(campaign_state& s, std::int64_t steps, std::int64_t& steps_left) const {
+    steps = (std::min)(steps, steps_left);
+    steps_left -= steps;
+    return {.steps = steps,
+            .seed = s.rng(),
+            .target = limits_.target,
+            .stop = limits_.stop,
+            .check = limits_.check};
+  }
+
+  [[nodiscard]] options in_time(options run) const {
+    if (limits_.time)
+      run.time = std::clamp(*limits_.time - clock_.elapsed(), seconds{0},
+                            run.time.value_or(*limits_.time));
+    return run;
+  }
+
+  bool breed(campaign_state& s) const {
+    const auto size = static_cast<std::size_t>(cities_.size());
+    const std::size_t most = std::clamp<std::size_t>(50'000'000 / size, 2, 256);
+    std::int64_t steps_left = total_steps_ - s.counts.steps;
+    std::vector<options> runs;
+    while (runs.size() < chains_) runs.push_back(allot(s, 10 + cities_.size() / 32, steps_left));
+    std::vector<worked> bred(chains_);
+    threads_.for_each(chains_, [&](std::size_t i) {
+      // The first grows from the tour that the campaign began with, so none that it keeps is
+      // longer.
+      auto order = s.rounds == 0 && i == 0 ? s.pool[0].order : tools_.construct(runs[i].seed);
+      auto descended = tools_.descend(std::move(order), in_time(runs[i]));
+      bred[i] = tools_.shake(std::move(descended.order), 0, cities_.size(), 12, in_time(runs[i]));
+    });
+    if (s.rounds == 0) s.pool.clear();
+    for (auto& [found, counts] : bred) {
+      s.pool.push_back(std::move(found));
+      s.counts = s.counts + counts;
+    }
+    return fraction(s) >= breeding_share() || s.pool.size() >= most;
+  }
+
+  bool cross(campaign_state& s) const {
+    // The number of tours that still take from others falls to one, slowly at first.
+    const double along = (fraction(s) - s.phase_began) / (crossing_ends_by - s.phase_began);
+    if (s.phase_began >= crossing_ends_by || along >= 1) return true;
+    const std::size_t size = s.pool.size();
+    const auto active = static_cast<std::size_t>(std::lround(std::pow(size, 1 - along * along)));
+    std::vector<std::pair<std::size_t, std::uint64_t>> donors;
+    for (std::size_t i = 0; i < active; ++i) {
+      const std::size_t among = active > 1 && uniform_real(s.rng) < 0.7 ? active : size;
+      const std::size_t donor = (i + 1 + uniform_index(s.rng, among - 1)) % among;
+      donors.emplace_back(donor, s.rng());
+    }
+    std::vector<walks> offers(active);
+    threads_.for_each(active, [&](std::size_t i) {
+      if (!out_of_time()) offers[i] = offer(s.pool[i], s.pool[donors[i].first], donors[i].second);
+    });
+
+    std::int64_t steps_left = total_steps_ - s.counts.steps;
+    std::vector<options> runs;
+    for (const walks& offered : offers) runs.push_back(allot(s, std::ssize(offered), steps_left));
+    std::vector<counts> spent(active);
+    std::vector<length> gains(active);
+    threads_.for_each(active, [&](std::size_t i) {
+      if (runs[i].steps == 0 || out_of_time()) return;
+      auto [found, counts] = tools_.adopt(s.pool[i].order, offers[i], in_time(runs[i]));
+      gains[i] = s.pool[i].total - found.total;
+      s.pool[i] = std::move(found);
+      spent[i] = counts;
+    });
+    for (std::size_t i = 0; i < active; ++i) {
+      s.counts = s.counts + spent[i];
+      s.idle = gains[i] > 0 ? 0 : s.idle + 1;
+    }
+    return std::cmp_greater_equal(s.idle, 3 * size);
+  }
+
+  /// Each chain anneals its own region of the best tour, and the first then takes the others'
+  /// gains.
+  bool polish(campaign_state& s) const {
+    const auto chains = static_cast<std::int64_t>(chains_);
+    const std::int64_t regions = std::clamp<std::int64_t>(cities_.size() / 1000, 1, 24 * chains);
+    const std::int64_t rounds_per_sweep =
+        (std::max)(std::int64_t{2}, (regions + chains - 1) / chains);
+    const std::int64_t rounds_left = rounds_per_sweep - s.rounds % rounds_per_sweep;
+    constexpr std::int64_t longest_run = 200'000;  // Bounds the work that an interruption loses.
+    std::int64_t steps_left = total_steps_ - s.counts.steps;
+    const std::int64_t steps =
+        std::clamp<std::int64_t>(steps_left / (rounds_left * chains), 1, longest_run);
+    std::vector<options> runs;
+    while (runs.size() < chains_) {
+      runs.push_back(allot(s, steps, steps_left));
+      if (limits_.time)
+        runs.back().time =
+            (std::max)(seconds{1e-4}, (*limits_.time - clock_.elapsed()) / rounds_left);
+    }
+    std::vector<worked> shaken(chains_);
+    threads_.for_each(chains_, [&](std::size_t i) {
+      const std::int64_t region = (s.rounds * chains + static_cast<std::int64_t>(i)) % regions;
+      const auto border = [&](std::int64_t k) {
+        return static_cast<city>(k * cities_.size() / regions);
+      };
+      shaken[i] =
+          tools_.shake(s.pool[0].order, border(region), border(region + 1), 30, in_time(runs[i]));
+    });
+
+    std::ranges::stable_sort(shaken, {}, [](const worked& w) { return w.found.total; });
+    route merged = shaken[0].found;
+    for (const auto& [found, counts] : shaken) {
+      s.counts = s.counts + counts;
+      if (&found == &shaken[0].found || found.total == s.pool[0].total || out_of_time()) continue;
+      const walks offered = offer(merged, found, s.rng());
+      if (offered.empty()) continue;
+      merged = tools_
+                   .adopt(merged.order, offered,
+                          in_time({.steps = std::ssize(offered), .stop = limits_.stop}))
+                   .found;
+    }
+    s.pool[0] = std::move(merged);
+    return false;
+  }
+
+  [[nodiscard]] walks offer(const route& own, const route& donor, std::uint64_t seed) const {
+    default_engine rng{seed};
+    return difference{own.order, donor.order}.gainful(cities_, rng);
+  }
+
+  [[nodiscard]] bool out_of_time() const {
+    return limits_.stop.stop_requested() || (limits_.time && clock_.elapsed() >= *limits_.time);
+  }
+
+  const workshop& tools_;
+  const instance& cities_;
+  const options& limits_;
+  const anneal::detail::stopwatch& clock_;
+  std::size_t chains_;
+  anneal::detail::thread_pool& threads_;
+  std::int64_t total_steps_;
+};
+
+}  // namespace anneal::tsp::detail

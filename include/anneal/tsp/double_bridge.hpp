@@ -1,0 +1,66 @@
+#pragma once
+
+#include <anneal/random.hpp>
+#include <anneal/tsp/candidates.hpp>
+#include <anneal/tsp/detail/reconnection.hpp>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+namespace anneal::tsp {
+
+/// The kick of a `large_step`: the 4-opt change that no sequential move can make or take back in
+/// one go. Its four edges lie a walk of random length apart, along the tour or over the candidates.
+class double_bridge {
+ public:
+  using edit = detail::flip;
+
+  explicit double_bridge(const candidates& near) : double_bridge{near, 0, near.size()} {}
+
+  /// Strikes only at or near the cities from `first` up to `last`.
+  double_bridge(candidates near, city first, city last)
+      : near_{std::move(near)}, first_{first}, count_{last - first} {
+    anneal::detail::require(0 <= first && first < last && last <= near_.size(),
+                            "double_bridge needs a range of the instance's cities");
+  }
+
+  std::span<const city> operator()(auto& editor, random_engine auto& rng) {
+    const auto& t = editor.state();
+    anneal::detail::require(t.size() == near_.size(),
+                            "the candidates are of another instance than the tour");
+    if (t.size() < 4) return {};
+    // Creeping through the cities keeps the work in the cache, if near cities have near numbers.
+    offset_ = (offset_ + 1 + uniform_index(rng, 16)) % count_;
+    city c = first_ + offset_;
+    const bool along_tour = uniform_index(rng, 2) == 0;
+    const int reach = along_tour ? 50 : 4 << uniform_index(rng, 6);
+    plan_.clear();
+    for (int cuts = 0; cuts < 4; ++cuts) {
+      for (int steps = cuts == 0 ? 0 : 1 + uniform_index(rng, reach); steps > 0; --steps) {
+        c = along_tour ? t.next(c) : near_.of(c)[uniform_index(rng, near_.of(c).size())].to;
+      }
+      while (is_cut_after(c)) c = t.next(c);
+      plan_.cut(t, c, t.next(c));
+    }
+    plan_.cross();
+    plan_.apply(editor);
+    return plan_.cities();
+  }
+
+ private:
+  [[nodiscard]] bool is_cut_after(city c) const {
+    for (std::size_t end = 0; end < plan_.cities().size(); end += 2) {
+      if (plan_.cities()[end] == c) return true;
+    }
+    return false;
+  }
+
+  candidates near_;
+  city first_;
+  city count_;
+  city offset_ = 0;
+  detail::reconnection plan_;
+};
+
+}  // namespace anneal::tsp
