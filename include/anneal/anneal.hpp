@@ -12,10 +12,13 @@
 #include <anneal/annealer.hpp>
 #include <anneal/cooling/automatic.hpp>
 #include <anneal/cooling/geometric.hpp>
+#include <anneal/cooling/huang.hpp>
 #include <anneal/cooling/linear.hpp>
 #include <anneal/cooling/logarithmic.hpp>
 #include <anneal/cooling/lundy_mees.hpp>
+#include <anneal/cooling/modified_lam.hpp>
 #include <anneal/cooling/perturbed.hpp>
+#include <anneal/cooling/reheating.hpp>
 #include <anneal/cooling/subdivide.hpp>
 #include <anneal/cooling/temperature_list.hpp>
 #include <anneal/equilibrium/accepted_or_attempted.hpp>
@@ -23,5 +26,8 @@
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/equilibrium/fixed_proposals.hpp>
 #include <anneal/minimize.hpp>
+#include <anneal/move/adaptive_mix.hpp>
 #include <anneal/move/large_step.hpp>
 #include <anneal/move/mix.hpp>
+#include <anneal/move/permutation.hpp>
+#include <anneal/move/real_step.hpp>

@@ -31,6 +31,13 @@ constexpr std::string_view to_string(stop_reason reason) noexcept {
   return "unknown";
 }
 
+/// The highest and lowest temperatures of a run, leaving out zero, infinity, and the stages in
+/// which a schedule measured the problem. Both are 0 if there were no others.
+struct temperature_range {
+  double start = 0;
+  double end = 0;
+};
+
 template <class State, class Energy>
 struct result {
   State best;     ///< The best state seen, the start included.
@@ -39,6 +46,7 @@ struct result {
   anneal::counts counts{};
   std::int64_t stages = 0;
   seconds elapsed{};
+  temperature_range temperatures{};
 };
 
 }  // namespace anneal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/temperature_range.hpp>
+#include <anneal/detail/require_range.hpp>
 
 #include <cmath>
 

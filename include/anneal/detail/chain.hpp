@@ -43,7 +43,8 @@ class chain {
             reason_.value_or(stop_reason::schedule_end),
             walker_.counts(),
             stages_,
-            budget_.elapsed()};
+            budget_.elapsed(),
+            range_};
   }
 
   void observe(const outcome& last) {
@@ -80,6 +81,10 @@ class chain {
   /// A stage has at least one step, so no pair of policies can spin without spending the budget.
   void run_stage(auto&... observers) {
     const auto pilot = pilot_steps(cooling_, snapshot());
+    if (!pilot && temperature_ > 0 && temperature_ < infinity) {
+      range_ = {(std::max)(range_.start, temperature_),
+                range_.end > 0 ? (std::min)(range_.end, temperature_) : temperature_};
+    }
     std::int64_t owed = (std::max)(std::int64_t{1}, pilot ? *pilot : remaining());
     while (owed > 0) {
       owed -= advance(owed, observers...);
@@ -142,6 +147,7 @@ class chain {
   std::int64_t stages_ = 0;
   std::int64_t last_best_ = 0;
   counts stage_start_;
+  temperature_range range_;
 };
 
 }  // namespace anneal::detail

@@ -52,6 +52,21 @@ class scanner {
     throw input_error(source_ + ":" + std::to_string(line) + ": " + cause);
   }
 
+  /// The result of `build`, whose complaint about its arguments becomes one about this text.
+  auto checked(auto build) const {
+    try {
+      return build();
+    } catch (const std::invalid_argument& error) {
+      constexpr std::string_view prefix = "anneal: ";
+      const std::string_view cause = error.what();
+      fail(std::string{cause.substr(cause.starts_with(prefix) ? prefix.size() : 0)});
+    }
+  }
+
+  void expect_end(const std::string& complaint) {
+    if (!peek().empty()) fail(complaint);
+  }
+
   [[nodiscard]] std::size_t bytes_left() const { return text_.size() - at_; }
 
   /// The next word, left unread; empty at the end.

@@ -30,14 +30,12 @@ class mix {
  public:
   using alternatives = boost::mp11::mp_list<Moves...>;
 
-  explicit mix(weighted<Moves>... parts)
-      : moves_(std::move(parts.move)...), bounds_{parts.weight...} {
+  explicit mix(weighted<Moves>... parts) : moves_(std::move(parts.move)...) {
     detail::require(((parts.weight >= 0) && ...), "mix weights must not be negative or NaN");
-    std::partial_sum(bounds_.begin(), bounds_.end(), bounds_.begin());
-    const double total = bounds_.back();
+    const double total = (parts.weight + ...);
     detail::require(total > 0 && std::isfinite(total),
                     "mix weights must have a positive, finite sum");
-    for (double& bound : bounds_) bound /= total;
+    set_weights({parts.weight...});
   }
 
   void validate() const {
@@ -56,9 +54,15 @@ class mix {
     return std::get<Index>(moves_);
   }
 
+ protected:
+  void set_weights(const std::array<double, sizeof...(Moves)>& weights) {
+    std::partial_sum(weights.begin(), weights.end(), bounds_.begin());
+    for (double& bound : bounds_) bound /= bounds_.back();
+  }
+
  private:
   std::tuple<Moves...> moves_;
-  std::array<double, sizeof...(Moves)> bounds_;
+  std::array<double, sizeof...(Moves)> bounds_{};
 };
 
 }  // namespace anneal

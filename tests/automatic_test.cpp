@@ -1,0 +1,133 @@
+#include <anneal/anneal.hpp>
+#include <anneal/binary.hpp>
+
+#include <numeric>
+#include <vector>
+
+#include "support/check.hpp"
+#include "support/spins.hpp"
+
+namespace {
+
+using namespace anneal;
+using namespace support;
+
+/// A ferromagnet on a 24 by 24 torus: it orders at T = 2.27 (Onsager), and its least energy is
+/// -1152.
+auto magnet(int strength = 1) {
+  std::vector<binary::edge<int>> bonds;
+  for (int i = 0; i < 576; ++i) {
+    bonds.push_back({i, (i + 24) % 576, -strength});
+    bonds.push_back({i, i / 24 * 24 + (i + 1) % 24, -strength});
+  }
+  return binary::ising(576, bonds);
+}
+
+auto scrambled(const auto& model) {
+  default_engine rng;
+  std::vector<int> values(576);
+  for (int& v : values) v = uniform_index(rng, 2);
+  return binary::assignment{model, values};
+}
+
+const annealer flips{binary::flip{}};
+
+TEST_CASE("the default range spans a known phase transition, and is reported") {
+  const auto found = flips.run(scrambled(magnet()), {.steps = 500'000});
+  CHECK(found.energy == -1152);
+  CHECK(found.temperatures.start > 2.27);
+  CHECK(found.temperatures.start < 6);
+  CHECK(found.temperatures.end < 2);
+  CHECK(found.temperatures.end > 0.5);
+}
+
+TEST_CASE("the default schedule is indifferent to the energy's scale and offset") {
+  const auto plain = flips.run(scrambled(magnet()), {.steps = 100'000});
+  const auto scaled =
+      flips.run(scrambled(magnet(1 << 20)),
+                [](const auto& x) { return x.energy() + 1'000'000'000'000; }, {.steps = 100'000});
+  CHECK(scaled.counts == plain.counts);
+  CHECK(scaled.temperatures.start / (1 << 20) == doctest::Approx(plain.temperatures.start));
+}
+
+TEST_CASE("a warm start is refined without being melted") {
+  std::vector<int> values(576);
+  for (std::size_t i = 0; i < 16; ++i)
+    values[i / 4 * 24 + i % 4] = 1;  // A block that no flip shrinks.
+  const binary::assignment start{magnet(), values};
+  const auto highest_energy = [&](const automatic& cooling) {
+    double highest = -HUGE_VAL;
+    const on_stage watch{[&](const progress& now) { highest = std::max(highest, now.energy); }};
+    CHECK(annealer{binary::flip{}, cooling}.run(start, {.steps = 400'000}, watch).energy == -1152);
+    return highest;
+  };
+  CHECK(highest_energy(automatic{}) < -1000);
+  CHECK(highest_energy(automatic{false}) > -800);
+}
+
+TEST_CASE("small costs are annealed although hard penalties or infinities hide them") {
+  // Nineteen moves in twenty break a rule; the other flips a spin.
+  using guarded = std::pair<ring, bool>;
+  const auto move = [](guarded& g, auto& rng) {
+    if (uniform_index(rng, 20) > 0) {
+      g.second = !g.second;
+    } else {
+      mutating_flip{}(g.first, rng);
+    }
+  };
+  for (const double penalty : {1e3, 1e12, HUGE_VAL}) {
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
+      const auto energy = [&](const guarded& g) {
+        return g.first.energy() + (g.second ? penalty : 0);
+      };
+      const auto found = minimize(guarded{}, energy, move, {.steps = 200'000, .seed = seed});
+      CHECK(found.energy == ring::ground_energy);
+      CHECK(found.temperatures.end < 3);
+    }
+  }
+}
+
+TEST_CASE("modified Lam holds the acceptance at 44 % through the middle of the run") {
+  counts middle;
+  annealer{binary::flip{}, modified_lam{}}.run(scrambled(magnet()), {.steps = 500'000},
+                                               on_stage{[&](const progress& now) {
+                                                 if (now.fraction > 0.2 && now.fraction < 0.6)
+                                                   middle = middle + now.stage;
+                                               }});
+  CHECK(static_cast<double>(middle.accepted) / static_cast<double>(middle.steps) ==
+        doctest::Approx(0.44).epsilon(0.01));
+}
+
+TEST_CASE("Huang's schedule follows the variance, and ends when all is frozen") {
+  huang cooling{0.7};
+  const auto after_stage = [&](double temperature, double sigma) {
+    for (const double energy : {-sigma, sigma}) cooling.observe({.energy = energy});
+    return cooling.temperature({.stages = 1, .temperature = temperature}).value();
+  };
+  CHECK(after_stage(HUGE_VAL, 3) == 60);
+  CHECK(after_stage(60, 3) == 30);
+  CHECK(after_stage(1, 7) == doctest::Approx(std::exp(-0.1)));
+  const auto found = annealer{priced_flip{}, huang{}}.run(ring{});
+  CHECK(found.reason == stop_reason::schedule_end);
+  CHECK(found.energy == ring::ground_energy);
+}
+
+TEST_CASE("reheating answers a stall with heat that fades") {
+  reheating cooling{geometric{2, 2}, 100, 4};
+  CHECK(cooling.temperature({.steps = 0, .best_energy = 9}) == 2);
+  CHECK(cooling.temperature({.steps = 90, .best_energy = 8}) == 2);
+  CHECK(cooling.temperature({.steps = 180, .best_energy = 8}) == 2);
+  CHECK(cooling.temperature({.steps = 190, .best_energy = 8}) == 8);
+  CHECK(cooling.temperature({.steps = 215, .best_energy = 8}) == 4);
+  CHECK(cooling.temperature({.steps = 260, .best_energy = 8}) == 2);
+}
+
+TEST_CASE("an adaptive mix favours the move that helps, and never drops the other") {
+  int useless = 0;
+  const adaptive_mix moves{[](int& x, auto&) { --x; }, [&](int& x, auto&) { ++useless, ++x; }};
+  annealer{moves, greedy{}}.run(0, [](int x) { return x; }, {.steps = 20'000});
+  CHECK(useless > 800);
+  CHECK(useless < 1400);
+}
+
+}  // namespace
