@@ -1,7 +1,5 @@
 #pragma once
 
-#include <anneal/tsp/tsplib.hpp>
-
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -9,19 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "common/files.hpp"
+#include "problems.hpp"
 
 namespace bench {
-
-inline anneal::tsp::instance load_tsp(const std::string& name) {
-  auto in = examples::open_input(ANNEAL_DATA_DIR "/tsplib/" + name + ".tsp");
-  return anneal::tsp::read_tsplib(in, name).instance;
-}
-
-inline double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
 
 /// Times `ours` and `theirs` in turn, so that both meet the same noise, and reports the median
 /// ratio of their times. Each makes `steps` proposals and returns its best energy.

@@ -26,6 +26,9 @@ add_program(anneal-tsp tsp/main.cpp)
 target_include_directories(anneal-tsp SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(anneal-tsp PRIVATE tsp_methods)
 
+add_program(anneal-maxcut maxcut/main.cpp)
+add_program(anneal-qap qap/main.cpp)
+
 # The short examples that the manual quotes. Each exits 0 only if it found a good answer.
 file(GLOB short_examples CONFIGURE_DEPENDS basics/*.cpp)
 foreach(source IN LISTS short_examples)

@@ -12,7 +12,7 @@ target_compile_definitions(anneal-tests PRIVATE
   ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}"
   ANNEAL_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 target_compile_options(anneal-tests PRIVATE -O1)  # Compiling takes longer than running.
-add_dependencies(anneal-tests anneal-tsp)
+add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut)
 
 if(NOT ANNEAL_REQUIRE_DATA)
   set(skip SKIP_REGULAR_EXPRESSION "no.benchmark.data")

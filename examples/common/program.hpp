@@ -16,6 +16,7 @@
 #include "common/command.hpp"
 #include "common/interrupt.hpp"
 #include "common/markup.hpp"
+#include "common/progress_bar.hpp"
 
 namespace examples {
 
@@ -48,6 +49,14 @@ class program {
     anneal::options left{.steps = steps_, .seed = seed_, .stop = interrupt_->token()};
     if (time_) left.time = anneal::seconds{std::max(0.0, *time_ - seconds())};
     return left;
+  }
+
+  /// Runs an annealer on what is left of the budget, or for `default_steps` if none was given.
+  /// Progress shows the best energy times `sign`.
+  auto solve(const auto& annealer, const auto& start, std::int64_t default_steps, double sign) {
+    auto left = limits();
+    if (!left.time && !left.steps) left.steps = default_steps;
+    return annealer.run(start, left, progress_bar{sign});
   }
 
   /// Prints `summary`, or with --json `fields`, along with what every run reports.

@@ -1,0 +1,6 @@
+#pragma once
+
+// QUBO, Ising and max-cut problems. For Boost.Graph graphs, add <anneal/binary/graph.hpp>.
+
+#include <anneal/binary/assignment.hpp>
+#include <anneal/binary/model.hpp>

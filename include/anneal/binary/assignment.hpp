@@ -1,0 +1,87 @@
+#pragma once
+
+#include <anneal/binary/model.hpp>
+#include <anneal/detail/indexed.hpp>
+
+#include <utility>
+#include <vector>
+
+namespace anneal::binary {
+
+/// A value for each variable of a model, and the local fields that price a flip in constant time.
+template <class Weight>
+class assignment {
+ public:
+  /// All zero, or the given values.
+  explicit assignment(model<Weight> problem, const std::vector<int>& values = {})
+      : model_{std::move(problem)}, signs_{model_.size(), 1}, fields_{model_.size()} {
+    anneal::detail::require(values.empty() || std::ssize(values) == size(),
+                            "an assignment needs a value for every variable");
+    for (variable i = 0; i < size(); ++i) fields_[i] = model_.linear(i);
+    for (variable i = 0; const int value : values) {
+      anneal::detail::require(value == 0 || value == 1, "an assignment's values must be 0 or 1");
+      if (value == 1) flip(i);
+      ++i;
+    }
+  }
+
+  [[nodiscard]] variable size() const { return static_cast<variable>(signs_.size()); }
+  [[nodiscard]] int value(variable i) const { return signs_[i] < 0 ? 1 : 0; }
+  [[nodiscard]] std::vector<int> values() const {
+    std::vector<int> all;
+    for (variable i = 0; i < size(); ++i) all.push_back(value(i));
+    return all;
+  }
+
+  /// Summed afresh from the model, not from the fields.
+  [[nodiscard]] Weight energy() const {
+    Weight total = model_.offset();
+    for (variable i = 0; i < size(); ++i) {
+      if (value(i) == 0) continue;
+      total += model_.linear(i);
+      for (const auto& [weight, to] : model_.arcs(i))
+        total += to < i && value(to) == 1 ? weight : 0;
+    }
+    return total;
+  }
+
+  [[nodiscard]] Weight flip_delta(variable i) const {
+    return static_cast<Weight>(signs_[i]) * fields_[i];
+  }
+
+  void flip(variable i) {
+    const auto change = static_cast<Weight>(std::exchange(signs_[i], -signs_[i]));
+    Weight* const fields = fields_.data();
+    for (const auto& [weight, to] : model_.arcs(i)) fields[to] += change * weight;
+  }
+
+ private:
+  model<Weight> model_;
+  anneal::detail::indexed<int> signs_;  // What a flip would add to the variable: 1 or -1.
+  anneal::detail::indexed<Weight>
+      fields_;  // What the energy gains as the variable goes from 0 to 1.
+};
+
+/// Offers to flip each variable in turn, which is faster and mixes better than drawing them.
+class flip {
+ public:
+  template <class Weight>
+  struct proposal {
+    variable which;
+    Weight delta;
+  };
+
+  template <class Weight>
+  proposal<Weight> propose(const assignment<Weight>& x, auto& /*rng*/) {
+    if (--next_ < 0) next_ = x.size() - 1;
+    return {next_, x.flip_delta(next_)};
+  }
+
+  static void apply(auto& x, const auto& chosen) { x.flip(chosen.which); }
+  static void redo(auto& x, const auto& chosen) { x.flip(chosen.which); }
+
+ private:
+  variable next_ = 0;
+};
+
+}  // namespace anneal::binary
