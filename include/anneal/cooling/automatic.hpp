@@ -32,6 +32,12 @@ class automatic {
   double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
     if (now.fraction >= descent_from) return 0;
+    if (now.fraction >= 0.4 && now.best_energy == trapped_at_) {
+      // What looked like a good start was only a trap.
+      trapped_at_ = -detail::infinity;
+      curve_from_ = 0;
+      began_at_ = now.fraction;
+    }
     if (probe_.done) {
       steer(now, share);
     } else if (probe_.has_seen_enough(now)) {
@@ -50,7 +56,7 @@ class automatic {
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
     archive(probe_, temperature_, floor_, fraction_, settled_at_, first_share_, curve_from_,
-            began_at_, climbed_, window_);
+            began_at_, trapped_at_, climbed_, window_);
   }
 
  private:
@@ -64,6 +70,7 @@ class automatic {
         warm_start_.value_or(probe_.rises >= 20 && probe_.falls <= 0.01 * probe_.rises);
     temperature_ = warm ? probe_.least_rise / 10 : probe_.typical_rise() / 2;
     curve_from_ = warm ? 0.65 : 0;
+    if (warm && !warm_start_) trapped_at_ = now.best_energy;
     began_at_ = now.fraction;
     settled_at_ = now.fraction + 0.01;
   }
@@ -114,7 +121,9 @@ class automatic {
   double first_share_ = hottest_share;
   double curve_from_ = 0;
   double began_at_ = 0;
-  double climbed_ = 0;  // The sum of the rises taken in `window_`.
+  double trapped_at_ =
+      -detail::infinity;  // The energy that a start taken for warm must improve on.
+  double climbed_ = 0;    // The sum of the rises taken in `window_`.
   counts window_;
 };
 
