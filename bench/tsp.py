@@ -55,7 +55,7 @@ def run_anneal(args: argparse.Namespace, file: Path, run: Run) -> Trace:
         start = time.monotonic()
         report = json.loads(subprocess.check_output(
             [args.anneal, file, "--json", "--time", str(run.budget), "--seed", str(run.seed),
-             "--tour", tour.name, *args.flags.split()]))
+             "--threads", str(args.threads), "--tour", tour.name, *args.flags.split()]))
         seconds = time.monotonic() - start
         if args.checker:
             checked = int(subprocess.check_output([args.checker, file, tour.name]))
@@ -147,6 +147,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--shorter", type=int, default=0, metavar="N",
                         help="also run anneal-tsp on N budgets, each a third of the last")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--threads", type=int, default=1, help="for anneal-tsp")
     return parser.parse_args()
 
 

@@ -4,13 +4,18 @@ find_package(doctest REQUIRED)
 include(${doctest_DIR}/doctest.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(anneal-tests support/main.cpp ${sources})
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_compile_options(test_main PRIVATE -O0)
+add_executable(anneal-tests ${sources})
 target_include_directories(anneal-tests PRIVATE .)
-target_link_libraries(anneal-tests PRIVATE tsp_methods doctest::doctest)
-target_compile_definitions(anneal-tests PRIVATE
+target_link_libraries(anneal-tests PRIVATE tsp_methods test_main)
+set(definitions
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  ANNEAL_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
   ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}"
   ANNEAL_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+target_compile_definitions(anneal-tests PRIVATE ${definitions})
 target_compile_options(anneal-tests PRIVATE -O1)  # Compiling takes longer than running.
 add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut)
 
@@ -27,4 +32,31 @@ endforeach()
 if(TARGET anneal-study)
   target_compile_definitions(anneal-tests PRIVATE ANNEAL_HAS_STUDY)
   add_dependencies(anneal-tests anneal-study)
+endif()
+
+# Apart from the rest, so that ThreadSanitizer needs only this target built.
+add_executable(anneal-thread-tests parallel/threads.cpp)
+target_include_directories(anneal-thread-tests PRIVATE .)
+target_link_libraries(anneal-thread-tests PRIVATE anneal::anneal test_main)
+target_compile_definitions(anneal-thread-tests PRIVATE ${definitions})
+target_compile_options(anneal-thread-tests PRIVATE -O1)
+add_test(NAME threads COMMAND anneal-thread-tests)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(MPI_CXX_FOUND AND MPIEXEC_EXECUTABLE)
+  add_executable(anneal-mpi-tests parallel/mpi.cpp)
+  target_include_directories(anneal-mpi-tests PRIVATE .)
+  target_link_libraries(anneal-mpi-tests PRIVATE anneal::anneal doctest::doctest MPI::MPI_CXX)
+  target_compile_options(anneal-mpi-tests PRIVATE -O1)
+  # Open MPI's settings: shared memory and loopback only, and more ranks than cores, even as root.
+  set(local OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
+            OMPI_MCA_btl_vader_single_copy_mechanism=none OMPI_MCA_rmaps_base_oversubscribe=1
+            PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1
+            OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+  foreach(run IN ITEMS "2;anneal-mpi-tests" "4;anneal-mpi-tests" "2;example-mpi")
+    list(POP_FRONT run ranks)
+    add_test(NAME ${run}-${ranks} COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:${run}>)
+    set_tests_properties(${run}-${ranks} PROPERTIES ENVIRONMENT "${local}" TIMEOUT 120 RUN_SERIAL ON)
+  endforeach()
 endif()

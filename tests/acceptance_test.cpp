@@ -18,7 +18,6 @@ struct tally : Rule {
   void observe(const outcome& last) const { ++(*visits)[last.energy]; }
 };
 
-/// The total variation distance between the energies visited and Boltzmann's, by enumeration.
 template <class Rule, class Move = priced_flip>
 double distance_from_boltzmann() {
   constexpr double temperature = 6;
@@ -26,18 +25,7 @@ double distance_from_boltzmann() {
   std::map<double, double> visits;
   annealer{Move{}, tally<Rule>{{}, &visits}, temperature_list{temperature}}.run(ring{},
                                                                                 {.steps = steps});
-  std::map<double, double> weights;
-  double total = 0;
-  for (unsigned bits = 0; bits < 1U << ring::count; ++bits) {
-    ring r;
-    for (std::size_t i = 0; i < ring::count; ++i) r.spins[i] = (bits >> i & 1) != 0 ? 1 : -1;
-    weights[r.energy()] += std::exp(-r.energy() / temperature);
-    total += std::exp(-r.energy() / temperature);
-  }
-  double distance = 0;
-  for (const auto& [energy, weight] : weights)
-    distance += std::abs(weight / total - visits[energy] / steps) / 2;
-  return distance;
+  return boltzmann_distance(visits, temperature);
 }
 
 struct metropolis_predicate {

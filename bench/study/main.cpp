@@ -99,6 +99,7 @@ int main(int argc, char** argv) {
   paper->add_option("--data", given.data, "The folder that holds kroA100.tsp to kroE100.tsp");
 
   return examples::run_command(flags, argc, argv, [&] {
+    for (const auto& path : {given.csv, given.html}) examples::require_writable(path);
     const auto page = paper->parsed() ? redo_paper(given) : compare(given);
     std::ostringstream csv;
     anneal::study::write_csv(csv, page.trials);

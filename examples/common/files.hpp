@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/replace_file.hpp>
 #include <anneal/errors.hpp>
 
 #include <cerrno>
@@ -19,10 +20,30 @@ inline std::ifstream open_input(const std::string& path) {
   return in;
 }
 
+/// A terminal, a pipe or the like, which can be written but not replaced.
+inline bool is_stream(const std::string& path) {
+  return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+         std::filesystem::is_other(path);
+}
+
+/// Fails now, rather than after a long run, if `write_file` would. It changes nothing.
+inline void require_writable(const std::string& path) {
+  if (path.empty() || is_stream(path)) return;
+  if (std::filesystem::is_directory(path))
+    throw std::runtime_error("cannot write " + path + ": is a directory");
+  const auto draft = anneal::detail::draft_of(path);
+  if (!std::ofstream{draft}) throw std::runtime_error("cannot write " + path + ": " + last_error());
+  std::filesystem::remove(draft);
+}
+
 inline void write_file(const std::string& path, const std::string& text) {
-  std::ofstream out{path, std::ios::binary};
-  if (!(out << text).flush())
-    throw std::runtime_error("cannot write " + path + ": " + last_error());
+  std::error_code error;
+  if (!is_stream(path)) {
+    error = anneal::detail::replace_file(path, text);
+  } else if (!(std::ofstream{path, std::ios::app} << text).flush()) {
+    error.assign(errno, std::generic_category());
+  }
+  if (error) throw std::runtime_error("cannot write " + path + ": " + error.message());
 }
 
 }  // namespace examples

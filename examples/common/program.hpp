@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/options.hpp>
+#include <anneal/parallel.hpp>
 
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
@@ -28,6 +29,14 @@ class program {
         flags_.add_option("--time", time_, "Wall time of the whole run")->type_name("SECONDS");
     flags_.add_option("--steps", steps_, "Proposals to make")->type_name("N")->excludes(time);
     flags_.add_option("--seed", seed_, "Random seed (default 0)")->type_name("N");
+    flags_.add_option("--threads", threads_, "Threads to use (default: all cores)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 4096));
+    flags_
+        .add_option("--chains", chains_,
+                    "Chains to run (default: with --time one a thread, else 1)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 4096));
     flags_.add_flag("--json", json_, "Print the result as one JSON object");
   }
 
@@ -51,12 +60,19 @@ class program {
     return left;
   }
 
+  [[nodiscard]] anneal::independent parallelism() const {
+    return {.chains = chains_.value_or(time_ ? anneal::detail::threads_for(4096, threads_) : 1),
+            .threads = threads_};
+  }
+  [[nodiscard]] bool chains_given() const { return chains_.value_or(1) > 1; }
+  [[nodiscard]] std::optional<double> time() const { return time_; }
+
   /// Runs an annealer on what is left of the budget, or for `default_steps` if none was given.
   /// Progress shows the best energy times `sign`.
   auto solve(const auto& annealer, const auto& start, std::int64_t default_steps, double sign) {
     auto left = limits();
     if (!left.time && !left.steps) left.steps = default_steps;
-    return annealer.run(start, left, progress_bar{sign});
+    return annealer.run(start, left, parallelism(), progress_bar{sign});
   }
 
   /// Prints `summary`, or with --json `fields`, along with what every run reports.
@@ -79,6 +95,8 @@ class program {
   std::optional<double> time_;
   std::optional<std::int64_t> steps_;
   std::uint64_t seed_ = 0;
+  int threads_ = 0;
+  std::optional<int> chains_;
   bool json_ = false;
   std::optional<interrupt> interrupt_;
 };

@@ -19,6 +19,8 @@ struct arguments {
   std::string tour;
   std::string svg;
   std::string evaluate;
+  std::string checkpoint;
+  double checkpoint_every = 60;
   bool bound = false;
 };
 
@@ -31,7 +33,7 @@ tsp::problem load(const std::string& file) {
   return tsp::read_tsplib(in, file);
 }
 
-examples::tsp_result evaluate(const tsp::instance& cities, const std::string& file) {
+tsp::solution evaluate(const tsp::instance& cities, const std::string& file) {
   auto in = examples::open_input(file);
   const auto order = tsp::read_tour(in, cities.size(), file);
   return {order, cities.length_of(order)};
@@ -45,7 +47,31 @@ std::vector<tsp::point> map_of(const tsp::instance& cities) {
   return points;
 }
 
+tsp::solution search(examples::program& program, const arguments& given,
+                     const tsp::instance& cities) {
+  const auto& method = examples::tsp_methods().at(given.method);
+  if (!method.anneals && (program.chains_given() || !given.checkpoint.empty())) {
+    throw std::invalid_argument("--method " + given.method +
+                                " takes neither --chains nor --checkpoint");
+  }
+  examples::progress_bar bar;
+  tsp::solver_options how{
+      .chains = program.parallelism().chains,
+      .threads = program.parallelism().threads,
+      .on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); }};
+  if (!given.checkpoint.empty()) {
+    how.checkpoint = {
+        .path = given.checkpoint,
+        .every = anneal::seconds{given.checkpoint_every},
+        .label = given.method + " " + std::to_string(program.time().value_or(0)),
+        .on_error = [](const auto& error) { std::cerr << "anneal-tsp: " << error.what() << '\n'; }};
+  }
+  return method.solve(cities, program.limits(), how);
+}
+
 void solve(examples::program& program, const arguments& given) {
+  for (const auto& path : {given.tour, given.svg, given.checkpoint})
+    examples::require_writable(path);
   const auto [cities, name] = load(given.file);
   if (!given.svg.empty() && cities.points().empty()) {
     throw std::invalid_argument("--svg needs an instance with coordinates");
@@ -56,9 +82,8 @@ void solve(examples::program& program, const arguments& given) {
     if (share.time && given.evaluate.empty()) *share.time /= 3;
     bound = tsp::lower_bound(cities, share);
   }
-  const auto found = given.evaluate.empty()
-                         ? examples::tsp_methods().at(given.method)(cities, program.limits())
-                         : evaluate(cities, given.evaluate);
+  const auto found =
+      given.evaluate.empty() ? search(program, given, cities) : evaluate(cities, given.evaluate);
   std::string summary = name + ": " + std::to_string(cities.size()) + " cities, length " +
                         std::to_string(found.energy);
   if (bound && *bound > 0) {
@@ -97,5 +122,12 @@ int main(int argc, char** argv) {
   flags.add_option("--evaluate", given.evaluate, "Measure this tour instead of solving")
       ->type_name("TOUR");
   flags.add_flag("--bound", given.bound, "Also find a length that no tour can beat");
+  auto* checkpoint = flags
+                         .add_option("--checkpoint", given.checkpoint,
+                                     "Save the run here, and resume it if the file exists")
+                         ->type_name("FILE");
+  flags.add_option("--checkpoint-every", given.checkpoint_every, "Time between saves (default 60)")
+      ->type_name("SECONDS")
+      ->needs(checkpoint);
   return program.run(argc, argv, [&] { solve(program, given); });
 }

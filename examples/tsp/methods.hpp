@@ -1,21 +1,27 @@
 #pragma once
 
 #include <anneal/options.hpp>
-#include <anneal/result.hpp>
 #include <anneal/tsp/instance.hpp>
+#include <anneal/tsp/solver_options.hpp>
 
 #include <functional>
 #include <map>
 #include <string>
-#include <vector>
 
 namespace examples {
 
-using tsp_result = anneal::result<std::vector<anneal::tsp::city>, anneal::tsp::length>;
+struct tsp_method {
+  /// Solves within the limits, whose time includes the set-up. Without a budget it picks its own.
+  std::function<anneal::tsp::solution(const anneal::tsp::instance&, const anneal::options&,
+                                      const anneal::tsp::solver_options&)>
+      solve;
+  bool anneals = true;  ///< The baselines run one chain and keep no checkpoint.
 
-/// Solves within `limits`, whose time includes the set-up. Without a budget it picks its own.
-using tsp_method =
-    std::function<tsp_result(const anneal::tsp::instance&, const anneal::options& limits)>;
+  anneal::tsp::solution operator()(const anneal::tsp::instance& cities,
+                                   const anneal::options& limits) const {
+    return solve(cities, limits, {});
+  }
+};
 
 inline constexpr const char* default_tsp_method = "anneal";
 

@@ -3,8 +3,7 @@
 #include <anneal/acceptance/metropolis.hpp>
 #include <anneal/concepts.hpp>
 #include <anneal/cooling/automatic.hpp>
-#include <anneal/detail/chain.hpp>
-#include <anneal/detail/walker.hpp>
+#include <anneal/detail/recipe.hpp>
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/observers.hpp>
 #include <anneal/options.hpp>
@@ -73,7 +72,8 @@ class annealer {
   }
 
   /// Anneals a state that evaluates itself. `extras` are observers, optionally preceded by a
-  /// random engine to use in place of the one seeded from `limits.seed`.
+  /// random engine to use in place of the one seeded from `limits.seed`; or observers and
+  /// the drivers of <anneal/parallel.hpp>.
   template <state State, class... Extras>
   auto run(State start, const options& limits = {}, Extras&&... extras) const {
     return run(std::move(start), detail::own_energy{}, limits, std::forward<Extras>(extras)...);
@@ -82,11 +82,17 @@ class annealer {
   /// Anneals any copyable value under an energy function.
   template <std::copyable State, energy_function<State> Energy, class... Extras>
   auto run(State start, Energy energy, const options& limits = {}, Extras&&... extras) const {
-    if constexpr ((random_engine<std::remove_cvref_t<Extras>> || ...)) {
-      return run_with(std::move(start), std::move(energy), limits, extras...);
+    const detail::stopwatch watch;
+    limits.validate();
+    auto parts = recipe_for(std::move(start), std::move(energy));
+    if constexpr ((detail::driver<std::remove_cvref_t<Extras>> || ...)) {
+      detail::check_moves<State, default_engine>(detail::leaf_moves_t<Move>{});
+      return drive(parts, limits, watch, extras...);
+    } else if constexpr ((random_engine<std::remove_cvref_t<Extras>> || ...)) {
+      return run_alone(std::move(parts), limits, watch, extras...);
     } else {
       default_engine rng{limits.seed};
-      return run_with(std::move(start), std::move(energy), limits, rng, extras...);
+      return run_alone(std::move(parts), limits, watch, rng, extras...);
     }
   }
 
@@ -98,35 +104,37 @@ class annealer {
         policies_);
   }
 
-  template <class State, class Energy, random_engine Engine, class... Observers>
-  auto run_with(State start, Energy energy, const options& limits, Engine& rng,
-                Observers&... observers) const {
-    detail::check_moves<State, Engine>(detail::leaf_moves_t<Move>{});
-    static_assert((observer<Observers, State> && ...),
-                  "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
-                  "wrap a function in anneal::on_stage or anneal::on_best");
-    limits.validate();
-
+  template <class State, class Energy>
+  [[nodiscard]] auto recipe_for(State start, Energy energy) const {
+    auto acceptance = policy_or<detail::is_acceptance>(metropolis{});
     auto cooling = policy_or<detail::is_cooling>(automatic{});
     even_share shares;
     if constexpr (detail::counted_schedule<decltype(cooling)>)
       shares = even_share{cooling.stages()};
-    constexpr bool paces_itself =
-        detail::ending_schedule<decltype(cooling)> &&
-        ((equilibrium_policy<Policies> && !std::same_as<Policies, even_share>) || ...);
+    auto equilibrium = policy_or<detail::is_equilibrium>(shares);
+    constexpr bool paces_itself = detail::ending_schedule<decltype(cooling)> &&
+                                  !std::same_as<decltype(equilibrium), even_share>;
+    return detail::recipe<State, Energy, Move, decltype(acceptance), decltype(cooling),
+                          decltype(equilibrium)>{std::move(start),
+                                                 std::move(energy),
+                                                 move_,
+                                                 std::move(acceptance),
+                                                 std::move(cooling),
+                                                 std::move(equilibrium),
+                                                 paces_itself ? detail::unlimited : 1'000'000};
+  }
 
-    detail::budget spending{
-        limits, paces_itself ? detail::unlimited
-                             : 1'000'000};  // The clock starts before the first evaluation.
-    detail::walker walker{std::move(start),
-                          std::move(energy),
-                          move_,
-                          policy_or<detail::is_acceptance>(metropolis{}),
-                          rng,
-                          limits.check};
-    return detail::chain{walker, std::move(cooling), policy_or<detail::is_equilibrium>(shares),
-                         limits, std::move(spending)}
-        .run(observers...);
+  template <class Recipe, random_engine Engine, class... Observers>
+  static auto run_alone(Recipe parts, const options& limits, detail::stopwatch watch, Engine& rng,
+                        Observers&... observers) {
+    using state_type = typename Recipe::state_type;
+    detail::check_moves<state_type, Engine>(detail::leaf_moves_t<Move>{});
+    static_assert((observer<Observers, state_type> && ...),
+                  "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
+                  "wrap a function in anneal::on_stage or anneal::on_best");
+    detail::runner<Recipe, Engine> one{std::move(parts), rng, limits, watch};
+    one.chain.advance_to(detail::unlimited, observers...);
+    return one.chain.result_for(one.chain.reason().value_or(stop_reason::steps));
   }
 
   Move move_;

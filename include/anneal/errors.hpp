@@ -17,6 +17,12 @@ class input_error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A checkpoint could not be written, or is damaged, or belongs to another run.
+class checkpoint_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 namespace detail {
 
 inline void require(bool holds, const char* complaint) {

@@ -19,6 +19,8 @@ struct counts {
   friend counts operator-(const counts& a, const counts& b) {
     return {a.steps - b.steps, a.accepted - b.accepted, a.uphill - b.uphill};
   }
+
+  void serialize(auto& archive) { archive(steps, accepted, uphill); }
 };
 
 /// Where a run stands. A stage is a stretch of proposals at one temperature.

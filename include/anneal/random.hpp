@@ -24,7 +24,9 @@ class default_engine {
  public:
   using result_type = std::uint64_t;
 
-  explicit constexpr default_engine(std::uint64_t seed = 0) noexcept {
+  /// The streams of one seed start from successive outputs of SplitMix64, and so are unrelated.
+  explicit constexpr default_engine(std::uint64_t seed = 0, std::uint64_t stream = 0) noexcept {
+    seed += 4 * stream * 0x9e3779b97f4a7c15;
     for (auto& word : words_) {
       word = seed += 0x9e3779b97f4a7c15;
       word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
@@ -50,6 +52,8 @@ class default_engine {
   }
 
   friend bool operator==(const default_engine&, const default_engine&) = default;
+
+  void serialize(auto& archive) { archive(words_); }
 
  private:
   std::array<std::uint64_t, 4> words_{};

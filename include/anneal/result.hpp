@@ -36,6 +36,8 @@ constexpr std::string_view to_string(stop_reason reason) noexcept {
 struct temperature_range {
   double start = 0;
   double end = 0;
+
+  void serialize(auto& archive) { archive(start, end); }
 };
 
 template <class State, class Energy>

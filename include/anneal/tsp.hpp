@@ -12,6 +12,7 @@
 #include <anneal/tsp/neighbours.hpp>
 #include <anneal/tsp/or_opt.hpp>
 #include <anneal/tsp/solve.hpp>
+#include <anneal/tsp/solver_options.hpp>
 #include <anneal/tsp/tour.hpp>
 #include <anneal/tsp/tsplib.hpp>
 #include <anneal/tsp/two_opt.hpp>

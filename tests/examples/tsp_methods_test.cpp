@@ -7,8 +7,8 @@ namespace {
 using namespace anneal;
 using namespace support;
 
-examples::tsp_result solved(const std::string& method, const tsp::instance& cities,
-                            const options& limits) {
+tsp::solution solved(const std::string& method, const tsp::instance& cities,
+                     const options& limits) {
   auto found = examples::tsp_methods().at(method)(cities, limits);
   REQUIRE(visits_each_once(found.best, cities.size()));
   REQUIRE(found.energy == cities.length_of(found.best));

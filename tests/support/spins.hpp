@@ -3,7 +3,9 @@
 #include <anneal/random.hpp>
 
 #include <array>
+#include <cmath>
 #include <cstddef>
+#include <map>
 
 namespace support {
 
@@ -27,8 +29,28 @@ struct ring {
   /// An odd number of bonds want unequal spins, so the weakest is the one left unsatisfied.
   static constexpr int ground_energy = -35 + 2;
 
+  void serialize(auto& archive) { archive(spins); }
+
   friend bool operator==(const ring&, const ring&) = default;
 };
+
+/// The total variation distance between the energies visited and Boltzmann's, by enumeration.
+inline double boltzmann_distance(std::map<double, double> visits, double temperature) {
+  std::map<double, double> weights;
+  double total = 0;
+  for (unsigned bits = 0; bits < 1U << ring::count; ++bits) {
+    ring r;
+    for (std::size_t i = 0; i < ring::count; ++i) r.spins[i] = (bits >> i & 1) != 0 ? 1 : -1;
+    weights[r.energy()] += std::exp(-r.energy() / temperature);
+    total += std::exp(-r.energy() / temperature);
+  }
+  double steps = 0;
+  for (const auto& [energy, count] : visits) steps += count;
+  double distance = 0;
+  for (const auto& [energy, weight] : weights)
+    distance += std::abs(weight / total - visits[energy] / steps) / 2;
+  return distance;
+}
 
 struct flip {
   std::size_t site;

@@ -13,6 +13,8 @@ struct barker {
     const double u = uniform_real(rng);
     return temperature * std::log((1 - u) / u);
   }
+
+  void serialize(auto& archive) { archive.expect("acceptance than barker"); }
 };
 
 }  // namespace anneal

@@ -28,6 +28,11 @@ class late_acceptance {
     if (++oldest_ == memory_) oldest_ = 0;
   }
 
+  void serialize(auto& archive) {
+    archive.expect("acceptance than late_acceptance", memory_);
+    archive(history_, oldest_, energy_);
+  }
+
  private:
   std::size_t memory_;
   std::vector<double> history_;

@@ -9,6 +9,8 @@ struct metropolis {
   static double threshold(double temperature, random_engine auto& rng) {
     return temperature * detail::exponential(rng);
   }
+
+  void serialize(auto& archive) { archive.expect("acceptance than metropolis"); }
 };
 
 }  // namespace anneal

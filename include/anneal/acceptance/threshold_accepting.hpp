@@ -5,6 +5,8 @@ namespace anneal {
 /// Takes every change with delta <= T (Dueck and Scheuer, 1990).
 struct threshold_accepting {
   static double threshold(double temperature, auto& /*rng*/) { return temperature; }
+
+  void serialize(auto& archive) { archive.expect("acceptance than threshold_accepting"); }
 };
 
 }  // namespace anneal

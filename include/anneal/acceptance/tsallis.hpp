@@ -19,6 +19,8 @@ struct tsallis {
     if (q == 1 || temperature == 0) return temperature * draw;
     return temperature * std::expm1((q - 1) * draw) / (q - 1);
   }
+
+  void serialize(auto& archive) { archive.expect("acceptance than tsallis", q); }
 };
 
 }  // namespace anneal

@@ -31,6 +31,12 @@ class uphill_when_stuck {
     detail::observe(rule_, last);
   }
 
+  void serialize(auto& archive) {
+    archive.expect("acceptance than uphill_when_stuck", patience_);
+    archive(idle_);
+    detail::serialize_policy(archive, rule_);
+  }
+
  private:
   std::int64_t patience_;
   Rule rule_;

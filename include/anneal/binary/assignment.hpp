@@ -55,6 +55,13 @@ class assignment {
     for (const auto& [weight, to] : model_.arcs(i)) fields[to] += change * weight;
   }
 
+  void serialize(auto& archive) {
+    archive.expect("model", model_.fingerprint());
+    archive(signs_, fields_);
+    anneal::detail::require(size() == model_.size() && signs_.size() == fields_.size(),
+                            "an assignment needs a value for every variable");
+  }
+
  private:
   model<Weight> model_;
   anneal::detail::indexed<int> signs_;  // What a flip would add to the variable: 1 or -1.
@@ -79,6 +86,8 @@ class flip {
 
   static void apply(auto& x, const auto& chosen) { x.flip(chosen.which); }
   static void redo(auto& x, const auto& chosen) { x.flip(chosen.which); }
+
+  void serialize(auto& archive) { archive(next_); }
 
  private:
   variable next_ = 0;

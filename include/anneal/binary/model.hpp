@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/digest.hpp>
 #include <anneal/detail/indexed.hpp>
 #include <anneal/errors.hpp>
 
@@ -64,6 +65,15 @@ class model {
   [[nodiscard]] Weight linear(variable i) const { return tables_->linear[i]; }
   [[nodiscard]] std::span<const arc> arcs(variable i) const {
     return {tables_->arcs.data() + tables_->begin[i], tables_->arcs.data() + tables_->begin[i + 1]};
+  }
+
+  /// A hash of the weights, the same on every platform.
+  [[nodiscard]] std::uint64_t fingerprint() const {
+    anneal::detail::digest hash;
+    for (const Weight weight : tables_->linear) hash.add(static_cast<double>(weight));
+    for (const auto& [weight, to] : tables_->arcs)
+      hash.add(static_cast<double>(weight)), hash.add(to);
+    return hash.value;
   }
 
  private:

@@ -13,6 +13,8 @@ struct geometric {
 
   void validate() const { detail::require_range("geometric", start, end, false); }
   double operator()(double fraction) const { return start * std::pow(end / start, fraction); }
+
+  void serialize(auto& archive) { archive.expect("cooling than geometric", start, end); }
 };
 
 }  // namespace anneal

@@ -38,6 +38,11 @@ class huang {
     return now.temperature * (std::max)(0.5, std::exp(-rate_ * now.temperature / sigma));
   }
 
+  void serialize(auto& archive) {
+    archive.expect("cooling than huang", rate_);
+    archive(count_, mean_, squares_, still_);
+  }
+
  private:
   double rate_;
   double count_ = 0;

@@ -13,6 +13,8 @@ struct linear {
 
   void validate() const { detail::require_range("linear", start, end, true); }
   double operator()(double fraction) const { return std::lerp(start, end, fraction); }
+
+  void serialize(auto& archive) { archive.expect("cooling than linear", start, end); }
 };
 
 }  // namespace anneal

@@ -16,6 +16,8 @@ struct logarithmic {
   double operator()(double fraction) const {
     return start / (1 + (start / end - 1) * std::log1p(1000 * fraction) / std::log1p(1000.0));
   }
+
+  void serialize(auto& archive) { archive.expect("cooling than logarithmic", start, end); }
 };
 
 }  // namespace anneal

@@ -12,6 +12,8 @@ struct lundy_mees {
 
   void validate() const { detail::require_range("lundy_mees", start, end, false); }
   double operator()(double fraction) const { return start / (1 + (start / end - 1) * fraction); }
+
+  void serialize(auto& archive) { archive.expect("cooling than lundy_mees", start, end); }
 };
 
 }  // namespace anneal

@@ -22,6 +22,11 @@ class perturbed : public detail::cooling_adaptor<Cooling> {
     return this->adjusted(now, [&](double t) { return t > std::abs(shift_) ? t + shift_ : t; });
   }
 
+  void serialize(auto& archive) {
+    archive.expect("cooling than perturbed", shift_);
+    this->serialize_inner(archive);
+  }
+
  private:
   double shift_;
 };

@@ -36,6 +36,12 @@ class reheating : public detail::cooling_adaptor<Cooling> {
     return this->adjusted(now, [&](double t) { return t * boost; });
   }
 
+  void serialize(auto& archive) {
+    archive.expect("cooling than reheating", patience_, factor_);
+    archive(best_, waiting_since_, reheated_at_);
+    this->serialize_inner(archive);
+  }
+
  private:
   std::int64_t patience_;
   double factor_;

@@ -36,6 +36,8 @@ class temperature_list {
     return list_[static_cast<std::size_t>(now.stages)];
   }
 
+  void serialize(auto& archive) { archive.expect("cooling than temperature_list", list_); }
+
  private:
   static std::vector<double> sample(auto& curve, std::int64_t count) {
     detail::validate(curve);

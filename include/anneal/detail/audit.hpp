@@ -43,6 +43,14 @@ class audit {
     blame(move, "left the energy changed by " + to_text(difference(after, before)) + " after undo");
   }
 
+  /// Whether a running energy is the true one but for rounding.
+  static bool agree(Energy running, Energy real) {
+    audit scaled{true};
+    scaled.scale_ =
+        std::isfinite(static_cast<double>(real)) ? std::abs(static_cast<double>(real)) + 1 : 0;
+    return scaled.close(difference(running, real), 0);
+  }
+
  private:
   [[nodiscard]] bool lenient() const { return std::floating_point<Energy> && !strict_; }
 

@@ -105,6 +105,15 @@ class journal_keeper {
     return base_;
   }
 
+  /// The current state is about to change by other means than a move.
+  void detach(const State& current) { best(current); }
+
+  void serialize(auto& archive) {
+    best(base_);
+    bool current_is_best = false;
+    archive(base_, current_is_best);
+  }
+
  private:
   State base_;
   std::vector<std::variant<Entries...>> journal_;
@@ -129,6 +138,10 @@ class lazy_keeper {
   void record(const auto& /*move*/, const auto& /*change*/) {}
   void mark_best(const State& /*current*/) { current_is_best_ = true; }
   const State& best(const State& current) { return current_is_best_ ? current : copy_; }
+  void detach(const State& current) {
+    before_rise(current, [](State&) {});
+  }
+  void serialize(auto& archive) { archive(copy_, current_is_best_); }
 
  private:
   State copy_;

@@ -13,9 +13,19 @@ namespace anneal::detail {
 
 class stopwatch {
  public:
-  [[nodiscard]] seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+  [[nodiscard]] seconds elapsed() const {
+    return std::chrono::steady_clock::now() - start_ + earlier_;
+  }
+
+  /// On loading, the time spent before the save is added to the time spent since this one started.
+  void serialize(auto& archive) {
+    double spent = elapsed().count();
+    archive(spent);
+    if (archive.loading) earlier_ = seconds{spent};
+  }
 
  private:
+  seconds earlier_{};
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
@@ -23,8 +33,9 @@ class stopwatch {
 /// 50 microseconds, however long a step takes, and never when steps are the only limit.
 class budget {
  public:
-  budget(const options& limits, std::int64_t default_steps)
-      : steps_{limits.steps.value_or(limits.time ? unlimited : default_steps)},
+  budget(const options& limits, std::int64_t default_steps, stopwatch watch)
+      : watch_{watch},
+        steps_{limits.steps.value_or(limits.time ? unlimited : default_steps)},
         time_{limits.time ? limits.time->count() : infinity},
         stop_{limits.stop},
         next_reading_{limits.time || stop_.stop_possible() ? 0 : unlimited} {}
@@ -53,6 +64,14 @@ class budget {
 
   /// The whole budget in proposals, at the present speed.
   [[nodiscard]] double in_steps() const { return (std::min)(step_limit(), time_ / step_time_); }
+
+  /// After a pause, which must not be taken for slow steps.
+  void resume(std::int64_t steps, const stopwatch& watch) {
+    watch_ = watch;
+    if (next_reading_ == unlimited) return;
+    read_time_ = elapsed().count();
+    next_reading_ = read_steps_ = steps;
+  }
 
   [[nodiscard]] seconds elapsed() const { return watch_.elapsed(); }
 

@@ -12,7 +12,8 @@
 
 namespace anneal::detail {
 
-/// Leads a walker through the stages of a schedule until one of the run's limits is reached.
+/// Leads a walker through the stages of a schedule until one of the run's limits is reached. It can
+/// be paused after any step without changing what follows.
 template <class Walker, class Cooling, class Equilibrium>
 class chain {
  public:
@@ -29,27 +30,50 @@ class chain {
         stall_{limits.stall.value_or(unlimited)},
         audited_steps_{limits.check ? unlimited : opening_audit} {}
 
-  result_type run(auto&... observers) {
+  /// Runs until it has made `horizon` steps in all, or has stopped for good.
+  void advance_to(std::int64_t horizon, auto&... observers) {
     check_limits();
-    while (!reason_ && begin_stage()) {
-      run_stage(observers...);
+    while (!reason_ && steps() < horizon) {
+      if (owed_ == 0 && !begin_stage()) return stop(stop_reason::schedule_end);
+      owed_ -= walk((std::min)(owed_, horizon - steps()), observers...);
+      check_limits();
+      if (!reason_ && owed_ == 0 && !in_pilot_) owed_ = (std::max)(std::int64_t{0}, remaining());
+      if (!reason_ && owed_ > 0) continue;
       ++stages_;
       [[maybe_unused]] const progress now = snapshot();
       if ((stops_at_stage(observers, now) | ... | false)) stop(stop_reason::observer);
     }
+  }
+
+  void resume(const stopwatch& watch) { budget_.resume(steps(), watch); }
+
+  /// Leaves the schedule, and goes on at one temperature under a new budget.
+  void hold(double temperature, const budget& spending) {
+    temperature_ = temperature;
+    owed_ = unlimited;
+    budget_ = spending;
+    if (reason_ != stop_reason::target) reason_.reset();
+  }
+
+  [[nodiscard]] std::optional<stop_reason> reason() const { return reason_; }
+  [[nodiscard]] temperature_range range() const { return range_; }
+  [[nodiscard]] std::int64_t last_best() const { return last_best_; }
+
+  result_type result_for(stop_reason reason) {
     const state_type& best = walker_.best();
-    return {best,
-            walker_.energy_at(best),
-            reason_.value_or(stop_reason::schedule_end),
-            walker_.counts(),
-            stages_,
-            budget_.elapsed(),
-            range_};
+    return {best,    walker_.energy_at(best), reason, walker_.counts(),
+            stages_, budget_.elapsed(),       range_};
   }
 
   void observe(const outcome& last) {
     detail::observe(cooling_, last);
     detail::observe(equilibrium_, last);
+  }
+
+  void serialize(auto& archive) {
+    archive(reason_, temperature_, owed_, in_pilot_, stages_, last_best_, stage_start_, range_);
+    serialize_policy(archive, cooling_);
+    serialize_policy(archive, equilibrium_);
   }
 
  private:
@@ -75,43 +99,34 @@ class chain {
     require(*next >= 0, "the cooling policy gave a negative or NaN temperature");
     temperature_ = *next;
     stage_start_ = walker_.counts();
-    return true;
-  }
-
-  /// A stage has at least one step, so no pair of policies can spin without spending the budget.
-  void run_stage(auto&... observers) {
     const auto pilot = pilot_steps(cooling_, snapshot());
-    if (!pilot && temperature_ > 0 && temperature_ < infinity) {
-      range_ = {(std::max)(range_.start, temperature_),
-                range_.end > 0 ? (std::min)(range_.end, temperature_) : temperature_};
+    in_pilot_ = pilot.has_value();
+    // At least one step, so that no pair of policies can spin without spending the budget.
+    owed_ = (std::max)(std::int64_t{1}, pilot ? *pilot : remaining());
+    if (!in_pilot_ && temperature_ > 0 && temperature_ < infinity) {
+      range_.start = (std::max)(range_.start, temperature_);
+      range_.end = range_.end > 0 ? (std::min)(range_.end, temperature_) : temperature_;
     }
-    std::int64_t owed = (std::max)(std::int64_t{1}, pilot ? *pilot : remaining());
-    while (owed > 0) {
-      owed -= advance(owed, observers...);
-      check_limits();
-      if (reason_) return;
-      if (owed == 0 && !pilot) owed = remaining();
-    }
+    return true;
   }
 
   std::int64_t remaining() { return static_cast<std::int64_t>(equilibrium_.remaining(snapshot())); }
 
-  /// Walks as far towards `owed` steps as is possible before a limit needs checking.
+  /// Walks as far towards `wanted` steps as is possible before a limit needs checking.
   template <class... Observers>
-  std::int64_t advance(std::int64_t owed, Observers&... observers) {
+  std::int64_t walk(std::int64_t wanted, Observers&... observers) {
     const auto stop_at_best = [&] {
       last_best_ = steps();
       if constexpr ((best_observer<Observers, state_type> || ...)) {
         const progress now = snapshot();
-        if ((stops_at_best(observers, now, walker_.current()) | ... | false)) {
+        if ((stops_at_best(observers, now, walker_.current()) | ... | false))
           stop(stop_reason::observer);
-        }
       }
       return reason_ || target_reached();
     };
     const std::int64_t start = steps();
     const std::int64_t batch =
-        (std::min)({owed, budget_.allowance(start), stall_ - (start - last_best_)});
+        (std::min)({wanted, budget_.allowance(start), stall_ - (start - last_best_)});
     if (start < audited_steps_) {
       walker_.template walk<true>((std::min)(batch, audited_steps_ - start), temperature_, *this,
                                   stop_at_best);
@@ -144,6 +159,8 @@ class chain {
   std::int64_t audited_steps_;
   std::optional<stop_reason> reason_;
   double temperature_ = 0;
+  std::int64_t owed_ = 0;  // Steps until the equilibrium policy is asked again; 0 between stages.
+  bool in_pilot_ = false;
   std::int64_t stages_ = 0;
   std::int64_t last_best_ = 0;
   counts stage_start_;

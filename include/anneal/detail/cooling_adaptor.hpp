@@ -26,6 +26,7 @@ class cooling_adaptor {
   }
 
  protected:
+  void serialize_inner(auto& archive) { serialize_policy(archive, inner_); }
   /// The inner policy's temperature, passed through `adjust` unless the schedule has ended.
   auto adjusted(const progress& now, auto adjust) {
     auto next = detail::temperature(inner_, now);

@@ -40,6 +40,8 @@ struct running_energy {
     value = static_cast<Energy>(value + static_cast<Energy>(delta));
     return true;
   }
+
+  void serialize(auto& archive) { archive(value); }
 };
 
 /// Each floating-point sum rounds in proportion to its size, so the total of those sizes bounds the
@@ -55,6 +57,8 @@ struct running_energy<Energy> {
     value += static_cast<Energy>(delta);
     return churn <= std::abs(value) && std::isfinite(value);
   }
+
+  void serialize(auto& archive) { archive(value, churn); }
 };
 
 }  // namespace anneal::detail

@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <type_traits>
+#include <utility>
 
 namespace anneal::detail {
 
@@ -20,6 +22,27 @@ void validate(const auto& policy) {
 
 inline void observe(auto& policy, const outcome& last) {
   if constexpr (requires { policy.observe(last); }) policy.observe(last);
+}
+
+/// The customisation point of checkpoints: a member `serialize(archive)`, or a
+/// `serialize(archive, value)` that argument-dependent lookup finds.
+template <class T, class Archive>
+concept member_serialized = requires(T& value, Archive& archive) { value.serialize(archive); };
+template <class T, class Archive>
+concept self_serialized = member_serialized<T, Archive> ||
+                          requires(T& value, Archive& archive) { serialize(archive, value); };
+
+/// A policy that has not opted in is taken to keep nothing from one step to the next.
+template <class Archive, class Policy>
+void serialize_policy(Archive& archive, Policy& policy) {
+  if constexpr (self_serialized<Policy, Archive>) {
+    archive(policy);
+  } else {
+    static_assert(
+        std::is_empty_v<Policy> || !requires(outcome last) { policy.observe(last); } ||
+            requires(outcome last) { std::as_const(policy).observe(last); },
+        "anneal: this policy learns from observe(), so a checkpoint needs its serialize(archive)");
+  }
 }
 
 template <cooling_policy Cooling>

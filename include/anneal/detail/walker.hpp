@@ -71,6 +71,22 @@ class walker {
   [[nodiscard]] const anneal::counts& counts() const { return counts_; }
   [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(evaluate_, s); }
 
+  /// Goes on from the state of another walker, which has kept it if it was its best.
+  void adopt(const State& other, energy_type energy) {
+    keeper_.detach(state_);
+    state_ = other;
+    energy_ = {energy};
+  }
+
+  void serialize(auto& archive) {
+    archive(state_, keeper_, energy_, best_energy_, counts_);
+    serialize_policy(archive, move_);
+    serialize_policy(archive, acceptance_);
+    if (archive.loading && !audit_.agree(energy_.value, energy_at(state_))) {
+      throw checkpoint_error("its state has another energy here, so it is from another problem");
+    }
+  }
+
  private:
   BOOST_FORCEINLINE double draw_threshold(double temperature, Engine& rng) {
     if constexpr (threshold_rule<Acceptance, Engine>) {

@@ -22,6 +22,10 @@ struct accepted_or_attempted {
   [[nodiscard]] std::int64_t remaining(const progress& now) const {
     return (std::min)(accepted - now.stage.accepted, attempted - now.stage.steps);
   }
+
+  void serialize(auto& archive) {
+    archive.expect("equilibrium than accepted_or_attempted", accepted, attempted);
+  }
 };
 
 }  // namespace anneal

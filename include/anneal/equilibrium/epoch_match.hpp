@@ -53,6 +53,12 @@ struct epoch_match {
     log.began = now.stage;
     return settled || std::ssize(log.energies) >= max_epochs ? 0 : swaps;
   }
+
+  void serialize(auto& archive) {
+    archive.expect("equilibrium than epoch_match", swaps, accepted_only, tolerance, relative,
+                   max_epochs, patience);
+    archive(log.began, log.energies);
+  }
 };
 
 }  // namespace anneal

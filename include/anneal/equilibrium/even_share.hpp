@@ -14,22 +14,28 @@ namespace anneal {
 /// it takes that number from the schedule, if the schedule has one.
 class even_share {
  public:
-  explicit even_share(std::int64_t stages = 1000) : stages_left_{stages} {
+  explicit even_share(std::int64_t stages = 1000) : stages_{stages} {
     detail::require(stages > 0, "even_share.stages must be positive");
   }
 
   std::int64_t remaining(const progress& now) {
     if (now.stage.steps == 0) {
-      if (stages_left_ == 1) return detail::unlimited;
-      goal_ = now.fraction + (1 - now.fraction) / static_cast<double>(stages_left_--);
+      if (begun_ + 1 == stages_) return detail::unlimited;
+      goal_ = now.fraction + (1 - now.fraction) / static_cast<double>(stages_ - begun_++);
     }
     const double steps = std::round((goal_ - now.fraction) * now.budget_steps);
     // Under a time budget `steps` is a guess, so look again each time the stage has doubled.
     return static_cast<std::int64_t>((std::min)(steps, static_cast<double>(now.stage.steps + 64)));
   }
 
+  void serialize(auto& archive) {
+    archive.expect("equilibrium than even_share", stages_);
+    archive(begun_, goal_);
+  }
+
  private:
-  std::int64_t stages_left_;
+  std::int64_t stages_;
+  std::int64_t begun_ = 0;
   double goal_ = 0;
 };
 

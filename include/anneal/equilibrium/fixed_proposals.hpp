@@ -15,6 +15,8 @@ struct fixed_proposals {
   [[nodiscard]] std::int64_t remaining(const progress& now) const {
     return count - now.stage.steps;
   }
+
+  void serialize(auto& archive) { archive.expect("equilibrium than fixed_proposals", count); }
 };
 
 }  // namespace anneal

@@ -26,6 +26,12 @@ class adaptive_mix : public mix<Moves...> {
     if (--until_review_ == 0) review();
   }
 
+  void serialize(auto& archive) {
+    archive.expect("mix than adaptive_mix", count);
+    archive(this->bounds(), falls_, tries_, until_review_);
+    this->serialize_moves(archive);
+  }
+
  private:
   static constexpr std::size_t count = sizeof...(Moves);
   static constexpr int review_period = 100 * count;

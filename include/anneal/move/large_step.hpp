@@ -87,6 +87,11 @@ class large_step {
     for (const auto& e : made.edits) e.apply(s);
   }
 
+  void serialize(auto& archive) {
+    detail::serialize_policy(archive, kick_);
+    detail::serialize_policy(archive, repair_);
+  }
+
  private:
   Kick kick_;
   Repair repair_;

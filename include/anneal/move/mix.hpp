@@ -54,7 +54,17 @@ class mix {
     return std::get<Index>(moves_);
   }
 
+  void serialize(auto& archive) {
+    archive.expect("mix of moves", bounds_);
+    serialize_moves(archive);
+  }
+
  protected:
+  auto& bounds() { return bounds_; }
+
+  void serialize_moves(auto& archive) {
+    std::apply([&](auto&... move) { (detail::serialize_policy(archive, move), ...); }, moves_);
+  }
   void set_weights(const std::array<double, sizeof...(Moves)>& weights) {
     std::partial_sum(weights.begin(), weights.end(), bounds_.begin());
     for (double& bound : bounds_) bound /= bounds_.back();

@@ -57,6 +57,14 @@ class real_step {
     }
   }
 
+  void serialize(auto& archive) {
+    for (axis& a : axes_) {
+      archive.expect("box", a.lower, a.upper);
+      archive(a.step, a.lagging, a.seen);
+    }
+    archive(turn_, adapting_, trend_step_);
+  }
+
  private:
   struct axis {
     double lower;

@@ -48,6 +48,11 @@ class double_bridge {
     return plan_.cities();
   }
 
+  void serialize(auto& archive) {
+    archive.expect("kick than double_bridge", first_, count_);
+    archive(offset_);
+  }
+
  private:
   [[nodiscard]] bool is_cut_after(city c) const {
     for (std::size_t end = 0; end < plan_.cities().size(); end += 2) {

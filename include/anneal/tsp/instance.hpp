@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/digest.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/tsp/metric.hpp>
 
@@ -81,6 +82,16 @@ class instance {
     city previous = order.empty() ? 0 : order.back();
     for (const city next : order) total += distance(std::exchange(previous, next), next);
     return total;
+  }
+
+  /// A hash of the distances, the same on every platform.
+  [[nodiscard]] std::uint64_t fingerprint() const {
+    anneal::detail::digest hash;
+    hash.add(static_cast<double>(metric_));
+    for (const point& p : points()) hash.add(p.x), hash.add(p.y);
+    for (std::size_t i = 0; !points_ && i < cell(size_, 0); ++i)
+      hash.add(static_cast<double>(matrix_.get()[i]));
+    return hash.value;
   }
 
  private:

@@ -90,6 +90,13 @@ class basic_tour {
     return cities;
   }
 
+  void serialize(auto& archive) {
+    archive.expect("instance", instance_.fingerprint());
+    auto cities = order();
+    archive(cities);
+    if (archive.loading) *this = basic_tour{instance_, std::move(cities)};
+  }
+
  private:
   tsp::instance instance_;
   Order order_;

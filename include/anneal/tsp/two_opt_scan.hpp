@@ -32,6 +32,8 @@ class cyclic_two_opt {
   static void apply(auto& t, const proposal& p) { two_opt::apply(t, p); }
   static void redo(auto& t, const proposal& p) { two_opt::apply(t, p); }
 
+  void serialize(auto& archive) { archive(a_, c_); }
+
  private:
   city a_ = 0;
   city c_ = 0;

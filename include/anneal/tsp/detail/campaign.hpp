@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/detail/budget.hpp>
-#include <anneal/detail/thread_pool.hpp>
+#include <anneal/parallel/detail/thread_pool.hpp>
 #include <anneal/tsp/detail/workshop.hpp>
 
 #include <algorithm>

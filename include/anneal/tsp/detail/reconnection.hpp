@@ -32,7 +32,8 @@ class reconnection {
     cities_.insert(cities_.end(), {a, b});
     partner_.insert(partner_.end(), {end + 1, end});
     const bool forward = t.next(a) == b;
-    const cut_edge made{t.place(forward ? a : b), forward ? end : end + 1};
+    if (end == 0) origin_ = t.place(forward ? a : b);
+    const cut_edge made{place_of(t, forward ? a : b), forward ? end : end + 1};
     cuts_.insert(cuts_.begin() + cuts_before(made.place), made);
     return end;
   }
@@ -74,7 +75,7 @@ class reconnection {
   [[nodiscard]] int partner(int end) const { return partner_[end]; }
   [[nodiscard]] city at(int end) const { return cities_[end]; }
   [[nodiscard]] int piece_of(const auto& t, city c) const {
-    const int piece = cuts_before(t.place(c));
+    const int piece = cuts_before(place_of(t, c));
     return piece < pieces() ? piece : 0;
   }
 
@@ -102,13 +103,18 @@ class reconnection {
 
  private:
   struct cut_edge {
-    std::int64_t place;
+    std::uint64_t place;
     int tail;  // The end that the tour reaches first.
   };
 
   [[nodiscard]] int ends() const { return static_cast<int>(cities_.size()); }
 
-  [[nodiscard]] int cuts_before(std::int64_t place) const {
+  /// Counted from the first cut, so that nothing depends on where the tour's storage begins.
+  [[nodiscard]] std::uint64_t place_of(const auto& t, city c) const {
+    return static_cast<std::uint64_t>(t.place(c) - origin_);
+  }
+
+  [[nodiscard]] int cuts_before(std::uint64_t place) const {
     return static_cast<int>(std::ranges::lower_bound(cuts_, place, {}, &cut_edge::place) -
                             cuts_.begin());
   }
@@ -126,6 +132,7 @@ class reconnection {
     return fallback;
   }
 
+  std::int64_t origin_ = 0;
   indexed<city> cities_;    // At each end.
   indexed<int> partner_;    // Of each end.
   indexed<cut_edge> cuts_;  // In tour order.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <anneal/errors.hpp>
+
 #include <algorithm>
 #include <atomic>
 #include <barrier>
@@ -12,6 +14,14 @@
 #include <vector>
 
 namespace anneal::detail {
+
+/// How many threads to run `chains` on, when `threads` are allowed and 0 means one for each core.
+inline int threads_for(int chains, int threads) {
+  require(chains > 0, "chains must be positive");
+  require(threads >= 0, "threads must not be negative");
+  if (threads == 0) threads = static_cast<int>((std::max)(1U, std::thread::hardware_concurrency()));
+  return (std::min)(chains, threads);
+}
 
 /// Threads that stay alive between batches of tasks. The caller is one of them.
 class thread_pool {

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <anneal/parallel/detail/ensemble.hpp>
+#include <anneal/random.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+namespace anneal {
+
+/// Population annealing (Hukushima and Iba, 2003): the chains cool together, and at each fall in
+/// temperature those with low energy are copied over those with high.
+struct population {
+  using is_driver = void;
+
+  int chains = 16;
+  int threads = 0;  ///< 0 for one for each core.
+};
+
+namespace detail {
+
+class resampling {
+ public:
+  static constexpr const char* name = "population";
+  static constexpr double meetings = 200;
+
+  static bool needs_curve() { return true; }
+
+  /// Returns each chain's temperature until the next meeting.
+  std::vector<double> meet(auto& chains, const auto& curve, double fraction, default_engine& rng) {
+    const double next = curve(fraction);
+    if (next > 0 && next < temperature_) resample(chains, rng, next);
+    temperature_ = next;
+    return std::vector<double>(chains.size(), next);
+  }
+
+  void serialize(auto& archive) { archive(temperature_); }
+
+ private:
+  /// Systematic resampling, which varies least. A chain that survives stays where it is.
+  void resample(auto& chains, default_engine& rng, double next) const {
+    const double lowest = std::ranges::min(chains.status, {}, &chain_status::energy).energy;
+    std::vector<double> cumulative;
+    for (const chain_status& chain : chains.status) {
+      const double excess = difference(chain.energy, lowest);
+      cumulative.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
+    }
+    std::partial_sum(cumulative.begin(), cumulative.end(), cumulative.begin());
+    std::vector<int> copies(chains.size());
+    const double offset = uniform_real(rng);
+    for (std::size_t i = 0; i < chains.size(); ++i) {
+      const double share = (static_cast<double>(i) + offset) / static_cast<double>(chains.size());
+      ++copies[static_cast<std::size_t>(
+          std::ranges::lower_bound(cumulative, share * cumulative.back()) - cumulative.begin())];
+    }
+    std::size_t donor = 0;
+    for (std::size_t i = 0; i < chains.size(); ++i) {
+      if (copies[i] > 0) continue;
+      while (copies[donor] < 2) ++donor;
+      --copies[donor];
+      const auto& from = chains.local(donor)->walker;
+      chains.local(i)->walker.adopt(from.current(), from.energy());
+    }
+  }
+
+  double temperature_ = 0;
+};
+
+inline resampling interaction_for(const population& /*given*/) { return {}; }
+
+}  // namespace detail
+
+}  // namespace anneal
