@@ -20,7 +20,7 @@ namespace anneal {
 class automatic {
  public:
   /// A warm start is refined, not melted. By default a start counts as warm if it is at or very
-  /// near a local minimum.
+  /// near a local minimum, unless gentle heat then fails to move it.
   explicit automatic(std::optional<bool> warm_start = std::nullopt) : warm_start_{warm_start} {}
 
   void observe(const outcome& last) {
@@ -32,14 +32,9 @@ class automatic {
   double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
     if (now.fraction >= descent_from) return 0;
-    if (now.fraction >= 0.4 && now.best_energy == trapped_at_) {
-      // What looked like a good start was only a trap.
-      trapped_at_ = -detail::infinity;
-      curve_from_ = 0;
-      began_at_ = now.fraction;
-    }
     if (probe_.done) {
       steer(now, share);
+      if (curve_from_ > 0 && !warm_start_) watch_for_trap(now, share);
     } else if (probe_.has_seen_enough(now)) {
       begin(now);
     }
@@ -56,7 +51,7 @@ class automatic {
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
     archive(probe_, temperature_, floor_, fraction_, settled_at_, first_share_, curve_from_,
-            began_at_, trapped_at_, climbed_, window_);
+            began_at_, idle_, climbed_, window_);
   }
 
  private:
@@ -68,11 +63,20 @@ class automatic {
     probe_.done = true;
     const bool warm =
         warm_start_.value_or(probe_.rises >= 20 && probe_.falls <= 0.01 * probe_.rises);
-    temperature_ = warm ? probe_.least_rise / 10 : probe_.typical_rise() / 2;
+    temperature_ = warm ? probe_.least_rise / 5 : probe_.typical_rise() / 2;
     curve_from_ = warm ? 0.65 : 0;
-    if (warm && !warm_start_) trapped_at_ = now.best_energy;
     began_at_ = now.fraction;
     settled_at_ = now.fraction + 0.01;
+  }
+
+  /// A small problem is near some local minimum wherever it starts, and just sits there.
+  void watch_for_trap(const progress& now, double share) {
+    if (now.fraction > 0.4 || now.energy > now.best_energy) return;
+    idle_ += share;
+    if (idle_ < 0.15) return;
+    temperature_ = probe_.typical_rise() / 2;
+    curve_from_ = 0;
+    began_at_ = now.fraction;
   }
 
   [[nodiscard]] double wanted_share(const progress& now) const {
@@ -121,9 +125,8 @@ class automatic {
   double first_share_ = hottest_share;
   double curve_from_ = 0;
   double began_at_ = 0;
-  double trapped_at_ =
-      -detail::infinity;  // The energy that a start taken for warm must improve on.
-  double climbed_ = 0;    // The sum of the rises taken in `window_`.
+  double idle_ = 0;     // The share of the budget that a warm start has spent at its best energy.
+  double climbed_ = 0;  // The sum of the rises taken in `window_`.
   counts window_;
 };
 
