@@ -13,6 +13,7 @@ set(ANNEAL_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # As fast, and built sooner.
+  set(quick_to_compile -Og)  # For code that takes longer to compile than to run.
   # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
   # same run on every processor.
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow

@@ -4,6 +4,8 @@ target_include_directories(study_reports PUBLIC .)
 target_link_libraries(study_reports PUBLIC tsp_methods)
 add_program(anneal-study study/main.cpp)
 target_link_libraries(anneal-study PRIVATE study_reports)
+set_source_files_properties(study/main.cpp study/comparison_report.cpp study/plot.cpp study/paper_lab.cpp
+  PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
 
 find_package(benchmark QUIET)
 find_package(GSL QUIET)
@@ -18,7 +20,7 @@ endif()
 function(add_benchmark name)
   add_executable(bench-${name} ${name}.cpp)
   target_compile_definitions(bench-${name} PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
-  target_link_libraries(bench-${name} PRIVATE examples_common benchmark::benchmark ${ARGN})
+  target_link_libraries(bench-${name} PRIVATE tsp_methods benchmark::benchmark ${ARGN})
 endfunction()
 
 add_benchmark(automatic)

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <anneal/tsp/tsplib.hpp>
-
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -11,6 +9,7 @@
 #include "common/files.hpp"
 #include "maxcut/gset.hpp"
 #include "qap/qap.hpp"
+#include "tsp/files.hpp"
 
 namespace bench {
 
@@ -27,7 +26,8 @@ struct benchmark_file {
 
 /// The files of best_known.csv whose paths contain `part`.
 inline std::vector<benchmark_file> benchmark_files(const std::string& part) {
-  auto in = examples::open_input(ANNEAL_DATA_DIR "/best_known.csv");
+  std::ifstream in{ANNEAL_DATA_DIR "/best_known.csv"};
+  if (!in) throw std::runtime_error("no benchmark data in " ANNEAL_DATA_DIR);
   std::vector<benchmark_file> files;
   for (std::string file, value; std::getline(in, file, ',') && std::getline(in, value);) {
     if (file.find(part) == std::string::npos) continue;
@@ -38,18 +38,15 @@ inline std::vector<benchmark_file> benchmark_files(const std::string& part) {
 }
 
 inline anneal::tsp::instance load_tsp(const std::string& name) {
-  auto in = examples::open_input(benchmark_files("/" + name + ".").at(0).path);
-  return anneal::tsp::read_tsplib(in, name).instance;
+  return examples::load_problem(benchmark_files("/" + name + ".").at(0).path).cities;
 }
 
 inline auto load_cut(const benchmark_file& file) {
-  auto in = examples::open_input(file.path);
-  return anneal::binary::assignment{examples::read_gset(in, file.name)};
+  return anneal::binary::assignment{examples::read_file(file.path, examples::read_gset)};
 }
 
 inline examples::layout load_layout(const benchmark_file& file) {
-  auto in = examples::open_input(file.path);
-  return examples::layout{examples::read_qaplib(in, file.name)};
+  return examples::layout{examples::read_file(file.path, examples::read_qaplib)};
 }
 
 }  // namespace bench

@@ -7,15 +7,19 @@ target_compile_definitions(examples_common INTERFACE ANNEAL_VERSION="${PROJECT_V
 target_link_libraries(examples_common INTERFACE
   anneal::anneal CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+add_library(program STATIC common/program.cpp)
+target_link_libraries(program PUBLIC examples_common)
+target_compile_options(program PRIVATE ${quick_to_compile})
+
 function(add_program name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE examples_common)
+  target_link_libraries(${name} PRIVATE program)
   if(ANNEAL_INSTALL)
     install(TARGETS ${name})
   endif()
 endfunction()
 
-add_library(tsp_methods STATIC tsp/methods.cpp baselines/ccao.cpp baselines/hull.cpp)
+add_library(tsp_methods STATIC tsp/methods.cpp tsp/files.cpp tsp/drawing.cpp baselines/ccao.cpp baselines/hull.cpp)
 target_link_libraries(tsp_methods PUBLIC examples_common)
 
 file(READ tsp/world.tsp world)
@@ -23,7 +27,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tsp/world.tsp)
 file(CONFIGURE OUTPUT embedded/world.hpp CONTENT
      "namespace examples {\ninline constexpr const char* world_tsp = R\"(${world})\";\n}\n")
 add_program(anneal-tsp tsp/main.cpp)
-target_include_directories(anneal-tsp SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+target_include_directories(tsp_methods SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(anneal-tsp PRIVATE tsp_methods)
 
 add_program(anneal-maxcut maxcut/main.cpp)
@@ -35,6 +39,7 @@ foreach(source IN LISTS short_examples)
   cmake_path(GET source STEM name)
   add_executable(example-${name} ${source})
   target_link_libraries(example-${name} PRIVATE anneal::anneal)
+  target_compile_options(example-${name} PRIVATE ${quick_to_compile})
   set_property(GLOBAL APPEND PROPERTY anneal_examples example-${name})
 endforeach()
 

@@ -1,5 +1,3 @@
-#include <anneal/tsp/tsplib.hpp>
-
 #include <CLI/CLI.hpp>
 
 #include <iostream>
@@ -9,6 +7,7 @@
 #include "common/command.hpp"
 #include "common/files.hpp"
 #include "study/studies.hpp"
+#include "tsp/files.hpp"
 
 namespace {
 
@@ -28,9 +27,15 @@ struct arguments {
 };
 
 bench::tsp_case load(const fs::path& file, std::optional<double> best_known) {
-  auto in = examples::open_input(file);
+  const auto problem = examples::load_problem(file);
+  if (!problem.cities.symmetric() || !problem.fixed_edges.empty()) {
+    throw std::invalid_argument(
+        file.string() +
+        ": the policies compared handle neither asymmetric distances nor fixed edges");
+  }
+  if (best_known) *best_known /= problem.cities.unit();
   anneal::default_engine rng;
-  return {file.stem(), tsp::random_tour(tsp::read_tsplib(in, file).instance, rng), best_known};
+  return {file.stem(), tsp::random_tour(problem.cities, rng), best_known};
 }
 
 bench::report compare(const arguments& given) {

@@ -33,7 +33,7 @@ column lab::measure_method(const std::string& name, const std::string& method,
     anneal::options limits{.seed = seed};
     const std::size_t instance = calls++ / static_cast<std::size_t>(seeds);
     if (rival != nullptr) limits.time = anneal::seconds{rival->milliseconds[instance] / 1000};
-    return static_cast<double>(examples::tsp_methods().at(method)(cities, limits).energy);
+    return examples::solve_by(method, cities, limits).energy;
   });
 }
 
@@ -73,10 +73,9 @@ tsp_case random_case(anneal::tsp::city size) {
   std::vector<anneal::tsp::point> points(static_cast<std::size_t>(size));
   for (auto& p : points)
     p = {50 * paper_unit * anneal::uniform_real(rng), 40 * paper_unit * anneal::uniform_real(rng)};
-  const anneal::tsp::instance cities{points};
-  const auto best = examples::tsp_methods().at(examples::default_tsp_method)(cities, {}).energy;
-  return {"n" + std::to_string(size), anneal::tsp::random_tour(cities, rng),
-          static_cast<double>(best)};
+  const anneal::tsp::instance cities{points, anneal::tsp::metric::euc};
+  const auto best = examples::solve_by(examples::default_tsp_method, cities, {}).energy;
+  return {"n" + std::to_string(size), anneal::tsp::random_tour(cities, rng), best};
 }
 
 report paper_report(const std::vector<tsp_case>& krolak, int seeds) {

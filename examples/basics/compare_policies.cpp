@@ -10,7 +10,7 @@ int main() {
   anneal::default_engine rng;
   std::vector<tsp::point> points(80);
   for (auto& p : points) p = {1000 * anneal::uniform_real(rng), 1000 * anneal::uniform_real(rng)};
-  const tsp::tour start{tsp::instance{points}};
+  const tsp::tour start{tsp::instance{points, tsp::metric::euc}};
 
   // [compare]
   using study::list, study::named;

@@ -10,7 +10,7 @@ int main() {
   namespace tsp = anneal::tsp;
   std::vector<tsp::point> grid;
   for (int i = 0; i < 36; ++i) grid.push_back({100.0 * (i % 6), 100.0 * (i - i % 6) / 6});
-  const tsp::instance cities{grid};
+  const tsp::instance cities{grid, tsp::metric::euc};
   const auto longest_arc = static_cast<double>(cities.distance(0, 35));
   anneal::default_engine rng{1};
 

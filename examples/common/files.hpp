@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
+#include <iostream>
 #include <string>
 #include <system_error>
 
@@ -13,11 +14,13 @@ namespace examples {
 
 inline std::string last_error() { return std::generic_category().message(errno); }
 
-inline std::ifstream open_input(const std::string& path) {
+/// Calls `read(stream, name)` on a file, or for "-" on standard input.
+auto read_file(const std::string& path, auto read) {
+  if (path == "-") return read(std::cin, "standard input");
   if (std::filesystem::is_directory(path)) throw anneal::input_error(path + ": is a directory");
   std::ifstream in{path, std::ios::binary};
   if (!in) throw anneal::input_error(path + ": " + last_error());
-  return in;
+  return read(in, path);
 }
 
 /// A terminal, a pipe or the like, which can be written but not replaced.

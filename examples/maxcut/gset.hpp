@@ -1,34 +1,53 @@
 #pragma once
 
 #include <anneal/binary.hpp>
-#include <anneal/detail/scanner.hpp>
+#include <anneal/detail/text/scanner.hpp>
 
+#include <algorithm>
 #include <istream>
 #include <string>
 #include <vector>
 
 namespace examples {
 
-/// Reads "vertices edges", then a line "u v weight" for each edge, with vertices numbered from 1.
+/// Reads "vertices edges", then a line "u v weight" for each edge. Vertices count from 1, or from 0
+/// if there is a vertex 0.
 inline auto read_gset(std::istream& in, const std::string& source) {
   using anneal::binary::variable;
-  anneal::detail::scanner text{in, source};
-  const auto vertices = text.number<variable>("the number of vertices");
-  if (vertices < 1 || vertices > 100'000'000)
-    text.fail("there must be from 1 to 100,000,000 vertices");
-  const auto count = text.number<std::int64_t>("the number of edges");
-  if (count < 0) text.fail("the number of edges is negative");
+  const anneal::detail::document file{in, source};
+  anneal::detail::scanner text{file};
+  text.skip_title();
+  const auto vertices = text.integer("the number of vertices");
+  const auto count = text.integer("the number of edges");
+  if (count < 0 || !text.could_hold(3 * static_cast<double>(count)))
+    text.fail("too few rows for the " + std::to_string(count) + " edges announced");
+  if (vertices < 1 || vertices > std::min<std::int64_t>(1'000'000 + 2 * count, 100'000'000)) {
+    text.fail(
+        "there must be from 1 to 100,000,000 vertices, and at most a million without an edge");
+  }
+
+  std::int64_t lowest = 1;
+  std::int64_t highest = 0;
   const auto vertex = [&] {
-    const auto id = text.number<variable>("a vertex");
-    if (id < 1 || id > vertices)
-      text.fail("vertex " + std::to_string(id) + " is not from 1 to " + std::to_string(vertices));
-    return id - 1;
+    const auto id = text.integer("a vertex");
+    lowest = std::min(lowest, id);
+    highest = std::max(highest, id);
+    if (id < 0 || highest - lowest >= vertices)
+      text.fail("vertex " + std::to_string(id) + " is not among the " + std::to_string(vertices) +
+                " announced");
+    if (text.at_line_end()) text.fail("a row must be two vertices and a weight");
+    return static_cast<variable>(id);
   };
   std::vector<anneal::binary::edge<std::int64_t>> edges;
-  while (std::ssize(edges) < count)
-    edges.push_back({vertex(), vertex(), text.number<std::int64_t>("an integer weight")});
-  text.expect_end("more than the " + std::to_string(count) + " edges announced");
-  return text.checked([&] { return anneal::binary::max_cut(vertices, edges); });
+  while (std::ssize(edges) < count) {
+    edges.push_back({vertex(), vertex(), text.integer("an integer weight")});
+    if (!text.at_line_end()) text.fail("a row must be two vertices and a weight");
+  }
+  text.expect_end("there are more rows than the " + std::to_string(count) + " edges announced");
+  for (auto& [u, v, weight] : edges)
+    u -= static_cast<variable>(lowest), v -= static_cast<variable>(lowest);
+  return text.checked(
+      [&] { return anneal::binary::max_cut(static_cast<variable>(vertices), edges); });
 }
 
 }  // namespace examples

@@ -7,10 +7,9 @@
 int main(int argc, char** argv) {
   examples::program program{"anneal-qap", "Finds a cheap quadratic assignment."};
   std::string file;
-  program.flags().add_option("FILE", file, "A QAPLIB instance")->required();
+  program.file(file, "A QAPLIB instance", true);
   return program.run(argc, argv, [&] {
-    auto in = examples::open_input(file);
-    const examples::layout start{examples::read_qaplib(in, file)};
+    const examples::layout start{examples::read_file(file, examples::read_qaplib)};
     const auto found =
         program.solve(anneal::annealer{examples::swap_in_turn{}}, start, 20'000'000, 1);
     std::string summary = "permutation";

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
-#include <anneal/detail/scanner.hpp>
+#include <anneal/detail/text/scanner.hpp>
 
 #include <algorithm>
 #include <array>
@@ -23,13 +23,17 @@ struct qap {
 
 /// Reads QAPLIB's format: the size, then the two matrices.
 inline qap read_qaplib(std::istream& in, const std::string& source) {
-  anneal::detail::scanner text{in, source};
-  const auto size = text.number<std::int64_t>("the size");
+  const anneal::detail::document file{in, source};
+  anneal::detail::scanner text{file};
+  text.skip_title();
+  const auto size = text.integer("the size");
   if (size < 1 || size > 20'000) text.fail("the size must be from 1 to 20,000");
+  if (!text.could_hold(2 * static_cast<double>(size * size)))
+    text.fail("the size is more than the file holds");
   qap problem{static_cast<std::size_t>(size), {}, {}};
   for (auto* matrix : {&problem.flow, &problem.distance}) {
     while (std::ssize(*matrix) < size * size)
-      matrix->push_back(static_cast<double>(text.number<std::int64_t>("an integer")));
+      matrix->push_back(static_cast<double>(text.integer("an integer")));
   }
   text.expect_end("more numbers than two matrices hold");
   double flows = 0;

@@ -1,13 +1,12 @@
-#include <anneal/tsp/lower_bound.hpp>
-#include <anneal/tsp/tsplib.hpp>
+#include <anneal/tsp/write.hpp>
 
 #include <sstream>
 
 #include "common/files.hpp"
+#include "common/markup.hpp"
 #include "common/program.hpp"
-#include "tsp/drawing.hpp"
+#include "tsp/files.hpp"
 #include "tsp/methods.hpp"
-#include "world.hpp"
 
 namespace {
 
@@ -15,50 +14,98 @@ namespace tsp = anneal::tsp;
 
 struct arguments {
   std::string file;
+  std::string format;
+  std::string columns;
+  std::string decimal;
   std::string method = examples::default_tsp_method;
-  std::string tour;
-  std::string svg;
+  std::string start;
+  std::string end;
+  bool open = false;
+  std::string initial;
   std::string evaluate;
+  bool bound = false;
   std::string checkpoint;
   double checkpoint_every = 60;
-  bool bound = false;
+  std::string tour;
+  std::string route;
+  std::string svg;
 };
 
-tsp::problem load(const std::string& file) {
-  if (file.empty()) {
-    std::istringstream in{examples::world_tsp};
-    return tsp::read_tsplib(in);
-  }
-  auto in = examples::open_input(file);
-  return tsp::read_tsplib(in, file);
+void declare(examples::program& program, arguments& given) {
+  program.file(given.file,
+               "TSPLIB, CSV or text; - for standard input (default: a tour of the world)", false);
+  program.choice("--format", {"tsplib", "points", "matrix"}, given.format,
+                 "What FILE holds, if that is not clear");
+  program.option("--columns", "LIST", given.columns, "What its columns hold, such as name,lat,lon");
+  program.choice("--decimal", {"point", "comma"}, given.decimal, "Its decimal mark");
+  program.choice("--method", examples::tsp_methods(), given.method,
+                 "How to solve (default anneal)");
+  program.option("--start", "CITY", given.start, "Find a path from this name, id or number");
+  program.option("--end", "CITY", given.end,
+                 "Find a path to this one; the same as --start makes a round trip");
+  program.flag("--open", given.open, "Find a path, with any ends that are not given");
+  program.option("--initial", "TOUR", given.initial, "Improve this tour");
+  program.option("--evaluate", "TOUR", given.evaluate, "Measure this tour instead of solving");
+  program.flag("--bound", given.bound, "Also find a length that no route can beat");
+  program.option("--checkpoint", "FILE", given.checkpoint,
+                 "Save the run here, and resume it if the file exists");
+  program.option("--checkpoint-every", "SECONDS", given.checkpoint_every,
+                 "Time between saves (default 60)");
+  program.option("--tour", "OUT", given.tour, "Write the tour in TSPLIB's format");
+  program.option("--route", "OUT", given.route, "Write the route as CSV");
+  program.option("--svg", "OUT", given.svg, "Draw the route");
 }
 
-tsp::solution evaluate(const tsp::instance& cities, const std::string& file) {
-  auto in = examples::open_input(file);
-  const auto order = tsp::read_tour(in, cities.size(), file);
-  return {order, cities.length_of(order)};
+tsp::read_options reading(const arguments& given) {
+  tsp::read_options how{.columns = given.columns};
+  if (given.format == "tsplib") how.format = tsp::file_format::tsplib;
+  if (given.format == "points") how.format = tsp::file_format::points;
+  if (given.format == "matrix") how.format = tsp::file_format::matrix;
+  if (given.decimal == "point") how.decimal = tsp::decimal_mark::point;
+  if (given.decimal == "comma") how.decimal = tsp::decimal_mark::comma;
+  return how;
 }
 
-std::vector<tsp::point> map_of(const tsp::instance& cities) {
-  std::vector<tsp::point> points(cities.points().begin(), cities.points().end());
-  if (cities.metric() == tsp::metric::geo) {
-    for (auto& p : points) std::swap(p.x, p.y);
+std::optional<tsp::city> find_city(const tsp::problem& problem, const std::string& flag,
+                                   const std::string& wanted) {
+  if (wanted.empty()) return std::nullopt;
+  for (const auto* labels : {&problem.names, &problem.ids}) {
+    const auto matches = std::ranges::count(*labels, wanted);
+    if (matches > 1) throw std::invalid_argument(flag + ": several cities are called " + wanted);
+    if (matches == 1)
+      return static_cast<tsp::city>(std::ranges::find(*labels, wanted) - labels->begin());
   }
-  return points;
+  const double number = problem.ids.empty() ? anneal::detail::parse_plain(wanted).value_or(0) : 0;
+  if (number >= 1 && number <= problem.cities.size() && number == std::floor(number))
+    return static_cast<tsp::city>(number - 1);
+  throw std::invalid_argument(flag + ": there is no city " + wanted);
+}
+
+tsp::problem load(const arguments& given) {
+  auto problem = given.file.empty() ? examples::world_problem()
+                                    : examples::load_problem(given.file, reading(given));
+  problem.first = find_city(problem, "--start", given.start);
+  problem.last = find_city(problem, "--end", given.end);
+  const bool round_trip = problem.first && problem.first == problem.last && !given.open;
+  if (round_trip) problem.last.reset();
+  problem.open = given.open || (!round_trip && (problem.first || problem.last));
+  if (!given.svg.empty() && examples::map_of(problem).empty())
+    throw std::invalid_argument("--svg needs coordinates or display data");
+  return problem;
 }
 
 tsp::solution search(examples::program& program, const arguments& given,
-                     const tsp::instance& cities) {
-  const auto& method = examples::tsp_methods().at(given.method);
-  if (!method.anneals && (program.chains_given() || !given.checkpoint.empty())) {
-    throw std::invalid_argument("--method " + given.method +
-                                " takes neither --chains nor --checkpoint");
+                     const tsp::problem& problem) {
+  if (!given.evaluate.empty()) {
+    const auto order = examples::load_tour(given.evaluate, problem.cities.size());
+    return {order, static_cast<double>(problem.length_of(order)) * problem.cities.unit()};
   }
   examples::progress_bar bar;
   tsp::solver_options how{
       .chains = program.parallelism().chains,
       .threads = program.parallelism().threads,
       .on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); }};
+  if (!given.initial.empty()) how.start = examples::load_tour(given.initial, problem.cities.size());
   if (!given.checkpoint.empty()) {
     how.checkpoint = {
         .path = given.checkpoint,
@@ -66,68 +113,64 @@ tsp::solution search(examples::program& program, const arguments& given,
         .label = given.method + " " + std::to_string(program.time().value_or(0)),
         .on_error = [](const auto& error) { std::cerr << "anneal-tsp: " << error.what() << '\n'; }};
   }
-  return method.solve(cities, program.limits(), how);
+  return examples::solve_by(given.method, problem, program.limits(), how);
+}
+
+void write(const std::string& path, auto contents) {
+  if (path.empty()) return;
+  std::ostringstream text;
+  contents(text);
+  examples::write_file(path, text.str());
 }
 
 void solve(examples::program& program, const arguments& given) {
-  for (const auto& path : {given.tour, given.svg, given.checkpoint})
+  for (const auto& path : {given.tour, given.route, given.svg, given.checkpoint})
     examples::require_writable(path);
-  const auto [cities, name] = load(given.file);
-  if (!given.svg.empty() && cities.points().empty()) {
-    throw std::invalid_argument("--svg needs an instance with coordinates");
-  }
-  std::optional<tsp::length> bound;
+  const auto problem = load(given);
+  const bool whole = problem.cities.unit() == 1;
+  examples::json_fields fields{{"name", problem.name},
+                               {"cities", std::int64_t{problem.cities.size()}}};
+  const auto add_length = [&](const char* key, tsp::length units) {
+    if (whole) {
+      fields.emplace_back(key, units);
+    } else {
+      fields.emplace_back(key, static_cast<double>(units) * problem.cities.unit());
+    }
+  };
+  double bound = 0;
   if (given.bound) {
     auto share = program.limits();
     if (share.time && given.evaluate.empty()) *share.time /= 3;
-    bound = tsp::lower_bound(cities, share);
+    bound = examples::bound_of(problem, share);
+    add_length("lower_bound", static_cast<tsp::length>(bound / problem.cities.unit()));
   }
-  const auto found =
-      given.evaluate.empty() ? search(program, given, cities) : evaluate(cities, given.evaluate);
-  std::string summary = name + ": " + std::to_string(cities.size()) + " cities, length " +
-                        std::to_string(found.energy);
-  if (bound && *bound > 0) {
-    const double excess = static_cast<double>(found.energy - *bound) / static_cast<double>(*bound);
-    summary += ", at most " + examples::fixed(std::ceil(1e4 * excess) / 100) + " % above optimal";
-  }
-  if (!given.tour.empty()) {
-    std::ostringstream text;
-    tsp::write_tour(text, found.best, name);
-    examples::write_file(given.tour, text.str());
-  }
-  if (!given.svg.empty()) {
-    examples::write_file(given.svg, examples::tour_svg(map_of(cities), found.best, summary));
-    summary += ", drawn in " + given.svg;
-  }
-  nlohmann::ordered_json fields{
-      {"name", name}, {"cities", cities.size()}, {"length", found.energy}};
+
+  const auto found = search(program, given, problem);
+  add_length("length", problem.length_of(found.best));
   if (given.evaluate.empty())
-    fields.update({{"method", given.method}, {"stopped", to_string(found.reason)}});
-  if (bound) fields["lower_bound"] = *bound;
-  program.report(fields, summary, found.counts.steps);
+    fields.insert(fields.end(),
+                  {{"method", given.method}, {"stopped", std::string{to_string(found.reason)}}});
+  std::ostringstream summary;
+  summary.precision(whole ? 19 : 9);
+  summary << problem.name << ": " << problem.cities.size() << " cities, length " << found.energy;
+  if (problem.cities.metric() == tsp::metric::great_circle) summary << " km";
+  if (bound > 0)
+    summary << ", at most " << examples::fixed(std::ceil(1e4 * (found.energy / bound - 1)) / 100)
+            << " % above optimal";
+
+  write(given.tour, [&](auto& out) { tsp::write_tour(out, found.best, problem.name); });
+  write(given.route, [&](auto& out) { tsp::write_route(out, problem, found.best); });
+  write(given.svg,
+        [&](auto& out) { out << examples::route_svg(problem, found.best, summary.str()); });
+  if (!given.svg.empty()) summary << ", drawn in " << given.svg;
+  program.report(fields, summary.str(), found.counts.steps);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  examples::program program{"anneal-tsp", "Finds a short tour through a set of cities."};
+  examples::program program{"anneal-tsp", "Finds a short route through a set of cities."};
   arguments given;
-  auto& flags = program.flags();
-  flags.add_option("FILE", given.file, "A TSPLIB instance (default: the cities of the time zones)");
-  flags.add_option("--method", given.method, "How to solve")
-      ->check(CLI::IsMember(examples::tsp_methods()))
-      ->capture_default_str();
-  flags.add_option("--tour", given.tour, "Write the tour in TSPLIB's format")->type_name("OUT");
-  flags.add_option("--svg", given.svg, "Draw the tour")->type_name("OUT");
-  flags.add_option("--evaluate", given.evaluate, "Measure this tour instead of solving")
-      ->type_name("TOUR");
-  flags.add_flag("--bound", given.bound, "Also find a length that no tour can beat");
-  auto* checkpoint = flags
-                         .add_option("--checkpoint", given.checkpoint,
-                                     "Save the run here, and resume it if the file exists")
-                         ->type_name("FILE");
-  flags.add_option("--checkpoint-every", given.checkpoint_every, "Time between saves (default 60)")
-      ->type_name("SECONDS")
-      ->needs(checkpoint);
+  declare(program, given);
   return program.run(argc, argv, [&] { solve(program, given); });
 }

@@ -2,7 +2,10 @@
 
 #include <anneal/parallel.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
+#include <anneal/tsp/lower_bound.hpp>
 #include <anneal/tsp/solve.hpp>
+
+#include <map>
 
 #include "baselines/ccao.hpp"
 #include "baselines/descent.hpp"
@@ -17,20 +20,24 @@ namespace tsp = anneal::tsp;
 using anneal::options;
 
 tsp::solution as_order(const anneal::result<tsp::tour, tsp::length>& found) {
-  return {found.best.order(), found.energy, found.reason, found.counts};
+  return {found.best.order(), static_cast<double>(found.energy) * found.best.instance().unit(),
+          found.reason, found.counts};
 }
 
 tsp::solution run_chains(const auto& annealer, const tsp::tour& start, const options& limits,
                          const tsp::solver_options& how) {
   const anneal::independent chains{how.chains, how.threads};
-  const anneal::on_stage report{[&](const anneal::progress& now) {
+  const anneal::on_stage report{[&](anneal::progress now) {
+    now.best_energy *= start.instance().unit();
     if (how.on_progress) how.on_progress(now);
   }};
   return as_order(how.checkpoint ? annealer.run(start, limits, chains, report, *how.checkpoint)
                                  : annealer.run(start, limits, chains, report));
 }
 
-tsp::solution classic(const tsp::instance& cities, options limits, const tsp::solver_options& how) {
+tsp::solution classic(const tsp::instance& cities, const options& given,
+                      const tsp::solver_options& how) {
+  options limits = given;
   if (!limits.time && !limits.steps)
     limits.steps = std::min<std::int64_t>(std::int64_t{20'000} * cities.size(), 200'000'000);
   const time_left clock{limits};
@@ -59,17 +66,46 @@ tsp::solution descents(const tsp::instance& cities, const options& limits,
   return as_order(descend_repeatedly<Scan>(cities, Runs, limits));
 }
 
+struct small_method {
+  tsp::solution (*solve)(const tsp::instance&, const options&, const tsp::solver_options&);
+  bool anneals;  // The baselines run one chain and keep no checkpoint.
+};
+
+const std::map<std::string, small_method> small_methods{
+    {"classic", {classic, true}},
+    {"paper", {paper, true}},
+    {"ccao", {hull_and_insertion, false}},
+    {"or-opt", {descents<or_opt_scan, 1>, false}},
+    {"2-opt", {descents<tsp::cyclic_two_opt, 15>, false}}};
+
 }  // namespace
 
-const std::map<std::string, tsp_method>& tsp_methods() {
-  static const std::map<std::string, tsp_method> methods{
-      {"anneal", {tsp::solve}},
-      {"classic", {classic}},
-      {"paper", {paper}},
-      {"ccao", {hull_and_insertion, false}},
-      {"or-opt", {descents<or_opt_scan, 1>, false}},
-      {"2-opt", {descents<tsp::cyclic_two_opt, 15>, false}}};
-  return methods;
+std::vector<std::string> tsp_methods() {
+  std::vector<std::string> names{default_tsp_method};
+  for (const auto& entry : small_methods) names.push_back(entry.first);
+  return names;
+}
+
+tsp::solution solve_by(const std::string& method, const tsp::problem& given, const options& limits,
+                       const tsp::solver_options& how) {
+  if (method == default_tsp_method) return tsp::solve(given, limits, how);
+  const auto [solve, anneals] = small_methods.at(method);
+  for (const auto& [asked, what] : {std::pair{!given.cities.symmetric(), "asymmetric distances"},
+                                    {!given.fixed_edges.empty(), "fixed edges"},
+                                    {given.open, "an open path"},
+                                    {!how.start.empty(), "--initial"},
+                                    {!anneals && how.checkpoint, "--checkpoint"}}) {
+    if (asked)
+      throw std::invalid_argument("--method " + method + " does not handle " + what +
+                                  "; --method anneal does");
+  }
+  auto found = solve(given.cities, limits, how);
+  std::ranges::rotate(found.best, std::ranges::find(found.best, given.first.value_or(0)));
+  return found;
+}
+
+double bound_of(const tsp::problem& given, const options& limits) {
+  return tsp::lower_bound(given, limits);
 }
 
 }  // namespace examples

@@ -1,31 +1,26 @@
 #pragma once
 
 #include <anneal/options.hpp>
-#include <anneal/tsp/instance.hpp>
+#include <anneal/tsp/problem.hpp>
 #include <anneal/tsp/solver_options.hpp>
 
-#include <functional>
-#include <map>
 #include <string>
+#include <vector>
 
 namespace examples {
 
-struct tsp_method {
-  /// Solves within the limits, whose time includes the set-up. Without a budget it picks its own.
-  std::function<anneal::tsp::solution(const anneal::tsp::instance&, const anneal::options&,
-                                      const anneal::tsp::solver_options&)>
-      solve;
-  bool anneals = true;  ///< The baselines run one chain and keep no checkpoint.
-
-  anneal::tsp::solution operator()(const anneal::tsp::instance& cities,
-                                   const anneal::options& limits) const {
-    return solve(cities, limits, {});
-  }
-};
-
 inline constexpr const char* default_tsp_method = "anneal";
 
-/// The methods of `anneal-tsp --method`, by name.
-const std::map<std::string, tsp_method>& tsp_methods();
+/// The names that `anneal-tsp --method` takes.
+std::vector<std::string> tsp_methods();
+
+/// Solves within `limits`, whose time includes the set-up; without a budget a method picks its own.
+/// What the method cannot honour it refuses by name.
+anneal::tsp::solution solve_by(const std::string& method, const anneal::tsp::problem& given,
+                               const anneal::options& limits,
+                               const anneal::tsp::solver_options& how = {});
+
+/// The Held-Karp bound.
+double bound_of(const anneal::tsp::problem& given, const anneal::options& limits);
 
 }  // namespace examples

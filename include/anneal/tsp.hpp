@@ -1,6 +1,7 @@
 #pragma once
 
-// The travelling salesman problem: instances, tours, moves and files.
+// The travelling salesman problem: instances, tours, moves and files. For Boost.Graph graphs, add
+// <anneal/tsp/graph.hpp>.
 
 #include <anneal/tsp/candidates.hpp>
 #include <anneal/tsp/double_bridge.hpp>
@@ -11,9 +12,12 @@
 #include <anneal/tsp/metric.hpp>
 #include <anneal/tsp/neighbours.hpp>
 #include <anneal/tsp/or_opt.hpp>
+#include <anneal/tsp/problem.hpp>
+#include <anneal/tsp/read.hpp>
+#include <anneal/tsp/read_options.hpp>
 #include <anneal/tsp/solve.hpp>
 #include <anneal/tsp/solver_options.hpp>
 #include <anneal/tsp/tour.hpp>
-#include <anneal/tsp/tsplib.hpp>
 #include <anneal/tsp/two_opt.hpp>
 #include <anneal/tsp/two_opt_scan.hpp>
+#include <anneal/tsp/write.hpp>

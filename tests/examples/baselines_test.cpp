@@ -91,8 +91,9 @@ TEST_CASE("as in the paper's Figure 1, only an uphill swap leads on from a 2-opt
 TEST_CASE("CCAO takes duplicate and collinear points, and asks for coordinates") {
   using points = std::vector<tsp::point>;
   CHECK(examples::ccao(tsp::instance{points(6, {3, 3})}).energy == 0);
-  CHECK(examples::ccao(tsp::instance{points{{3, 4}, {9, 12}, {0, 0}, {3, 4}, {6, 8}}}).energy ==
-        30);
+  CHECK(examples::ccao(
+            tsp::instance{points{{3, 4}, {9, 12}, {0, 0}, {3, 4}, {6, 8}}, tsp::metric::euc})
+            .energy == 30);
   CHECK(
       examples::convex_hull(tsp::instance{points{{1, 1}, {0, 0}, {4, 0}, {0, 4}, {4, 0}}}).size() ==
       3);

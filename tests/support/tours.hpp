@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/random.hpp>
+#include <anneal/tsp/read.hpp>
 #include <anneal/tsp/tour.hpp>
-#include <anneal/tsp/tsplib.hpp>
 
 #include <algorithm>
 #include <fstream>
@@ -21,7 +21,7 @@ inline tsp::instance random_points(tsp::city size, std::uint64_t seed, int side 
     p = {static_cast<double>(anneal::uniform_index(rng, side)),
          static_cast<double>(anneal::uniform_index(rng, side))};
   }
-  return tsp::instance{points};
+  return tsp::instance{points, tsp::metric::euc};
 }
 
 /// Symmetric, with no triangle inequality.
@@ -34,7 +34,8 @@ inline tsp::instance random_matrix(tsp::city size, std::uint64_t seed, tsp::leng
       cells[a * n + b] = cells[b * n + a] = base + anneal::uniform_index(rng, 1000);
     }
   }
-  return {size, cells};
+  return {size,
+          [&](tsp::city a, tsp::city b) { return cells[static_cast<std::size_t>(a * size + b)]; }};
 }
 
 inline tsp::length brute_force(const tsp::instance& cities) {
@@ -46,6 +47,9 @@ inline tsp::length brute_force(const tsp::instance& cities) {
   return best;
 }
 
+/// For comparing with the real lengths that `solve` reports.
+inline double real(tsp::length whole) { return static_cast<double>(whole); }
+
 inline bool visits_each_once(std::vector<tsp::city> order, tsp::city size) {
   std::ranges::sort(order);
   return order == tsp::detail::identity(size);
@@ -53,7 +57,7 @@ inline bool visits_each_once(std::vector<tsp::city> order, tsp::city size) {
 
 inline tsp::instance load_instance(const std::string& file) {
   std::ifstream in{data_path(file)};
-  return tsp::read_tsplib(in, file).instance;
+  return tsp::read_problem(in, file).cities;
 }
 
 }  // namespace support

@@ -74,9 +74,10 @@ TEST_CASE("neighbour lists hold the nearest cities, and reach from one cluster t
 TEST_CASE("bad instances, tours and lists are refused") {
   using points = std::vector<tsp::point>;
   CHECK_ERROR(std::invalid_argument, "from 1 to", tsp::instance{points{}});
-  CHECK_ERROR(std::invalid_argument, "overflow", tsp::instance{points{{0, 0}, {1e300, 0}}});
-  CHECK_ERROR(std::invalid_argument, "size by size",
-              tsp::instance(2, std::vector<tsp::length>{0, 1, 1}));
+  CHECK_ERROR(std::invalid_argument, "overflow",
+              tsp::instance{points{{0, 0}, {1e18, 0}}, tsp::metric::euc});
+  CHECK_ERROR(std::invalid_argument, "square",
+              tsp::instance::from_matrix(std::vector<std::vector<int>>{{0, 1}, {1}}));
   CHECK_ERROR(std::invalid_argument, "each city once", tsp::tour(random_points(3, 1), {0, 1, 1}));
   const annealer other{tsp::or_opt{tsp::neighbours{random_points(9, 1)}}};
   CHECK_ERROR(std::invalid_argument, "another instance",

@@ -29,7 +29,7 @@ TEST_CASE("solve and lower_bound enclose the brute-force optimum") {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
       for (const auto& cities : {random_points(size, seed), random_matrix(size, seed),
                                  random_matrix(size, seed, -500)}) {
-        const auto optimum = brute_force(cities);
+        const auto optimum = real(brute_force(cities));
         CHECK(tsp::solve(cities, {.steps = 300, .seed = seed, .check = true}).energy == optimum);
         CHECK(tsp::lower_bound(cities) <= optimum);
       }
@@ -61,24 +61,21 @@ TEST_CASE("solve keeps to each limit, and repeats itself") {
   CHECK(tsp::solve(cities, {.steps = 1234}).best == found.best);
   CHECK(visits_each_once(tsp::solve(cities, {.steps = 0}).best, 300));
   CHECK(tsp::solve(cities, {.time = seconds{0}}).reason == stop_reason::time);
-  CHECK(tsp::solve(cities, {.target = 1.05 * static_cast<double>(found.energy)}).reason ==
-        stop_reason::target);
+  CHECK(tsp::solve(cities, {.target = 1.05 * found.energy}).reason == stop_reason::target);
   CHECK(tsp::solve(cities, {.stall = 100}).reason == stop_reason::stall);
 }
 
 TEST_CASE("the k-d tree finds the same spanning tree as a scan of the matrix") {
-  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+  for (std::uint64_t seed = 0; seed < 9; ++seed) {
     const auto flat = random_points(120, seed, 90);
-    const tsp::instance cities{{flat.points().begin(), flat.points().end()},
-                               static_cast<tsp::metric>(seed % 4)};
-    std::vector<tsp::length> cells;
-    for (int i = 0; i < 120 * 120; ++i) cells.push_back(cities.distance(i / 120, i % 120));
+    const tsp::instance cities{flat.points(), static_cast<tsp::metric>(seed)};
+    const tsp::instance matrix{120,
+                               [&](tsp::city a, tsp::city b) { return cities.distance(a, b); }};
     default_engine rng{seed};
     tsp::detail::indexed<double> penalty{120};
-    for (double& p : penalty) p = 30 * uniform_real(rng);
+    for (double& p : penalty) p = uniform_real(rng) * real(cities.distance(0, 1));
     CHECK(tsp::detail::complete_tree{cities, penalty}.bound ==
-          doctest::Approx(tsp::detail::complete_tree{tsp::instance{120, cells}, penalty}.bound)
-              .epsilon(1e-12));
+          doctest::Approx(tsp::detail::complete_tree{matrix, penalty}.bound).epsilon(1e-12));
   }
 }
 
@@ -87,8 +84,8 @@ TEST_CASE("solve comes close to published optima, clustered ones included") {
   for (const std::string file :
        {"tsplib/kroB100.tsp", "tsplib/fl417.tsp", "tsplib/gr666.tsp", "tsplib/si175.tsp"}) {
     const auto found = tsp::solve(load_instance(file), {.steps = 4000}).energy;
-    CHECK_MESSAGE(found >= optima.at(file), file);
-    CHECK_MESSAGE(found <= optima.at(file) * 1003 / 1000, file);
+    CHECK_MESSAGE(found >= real(optima.at(file)), file);
+    CHECK_MESSAGE(found <= real(optima.at(file)) * 1.003, file);
   }
 }
 
@@ -100,8 +97,8 @@ TEST_CASE("the lower bound is never above a published optimum, and mostly within
     const auto cities = load_instance(file);
     if (cities.size() > 500) continue;
     const auto bound = tsp::lower_bound(cities);
-    CHECK_MESSAGE(bound <= optimum, file);
-    close += bound * 100 >= optimum * 98 ? 1 : 0;
+    CHECK_MESSAGE(bound <= real(optimum), file);
+    close += bound >= 0.98 * real(optimum) ? 1 : 0;
     ++tried;
   }
   CHECK(close * 10 >= tried * 8);

@@ -42,7 +42,8 @@ TEST_CASE_TEMPLATE("a tour behaves as a plain array under random exchanges", Tou
 }
 
 TEST_CASE("the greedy tour takes the shortest edges first") {
-  const tsp::instance line{std::vector<tsp::point>{{0, 0}, {10, 0}, {1, 0}, {6, 0}, {3, 0}}};
+  const tsp::instance line{std::vector<tsp::point>{{0, 0}, {10, 0}, {1, 0}, {6, 0}, {3, 0}},
+                           tsp::metric::euc};
   CHECK(tsp::greedy_tour(line).energy() == 20);
   CHECK(visits_each_once(tsp::greedy_tour(random_points(2000, 1, 5)).order(), 2000));
 }

@@ -80,6 +80,7 @@ class candidates {
       : size_{cities.size()}, count_{(std::min)(5, size_ - 1)} {
     anneal::detail::require(size_ >= 3 && std::ssize(order) == size_,
                             "candidates need a tour of at least 3 cities");
+    anneal::detail::require(cities.symmetric(), "candidates need symmetric distances");
     const detail::sparse_graph graph{cities, detail::likely_edges(cities, order)};
     detail::indexed<double> penalty{size_};
     if (rounds > 1) {
@@ -87,7 +88,7 @@ class candidates {
       search.climb(graph, rounds, 0.2, must_stop);
       penalty = std::move(search.penalty);
     }
-    set_penalties(graph, penalty);
+    set_penalties(cities, penalty);
     choose(cities, graph, penalty);
   }
 
@@ -100,19 +101,19 @@ class candidates {
 
   /// `cities` is the instance, or a tour of it.
   [[nodiscard]] BOOST_FORCEINLINE length cost(const auto& cities, city a, city b) const {
-    return scale_ * cities.distance(a, b) + penalties_.get()[a] + penalties_.get()[b];
+    return cost(cities.distance(a, b), a, b);
+  }
+  [[nodiscard]] BOOST_FORCEINLINE length cost(length distance, city a, city b) const {
+    return scale_ * distance + penalties_.get()[a] + penalties_.get()[b];
   }
 
   /// The cost of one unit of distance.
   [[nodiscard]] length scale() const { return scale_; }
 
  private:
-  void set_penalties(const detail::sparse_graph& graph, const detail::indexed<double>& penalty) {
+  void set_penalties(const instance& cities, const detail::indexed<double>& penalty) {
     // Short integer distances need finer penalties; long ones could overflow if they were scaled.
-    scale_ = 100;
-    for (city c = 0; c < size_; ++c) {
-      for (const auto& arc : graph.of(c)) scale_ = std::abs(arc.distance) > 1e9 ? 1 : scale_;
-    }
+    scale_ = detail::inside::longest(cities) > 100'000'000'000 ? 1 : 100;
     std::vector<length> scaled;
     for (const double p : penalty) scaled.push_back(std::llround(p * static_cast<double>(scale_)));
     penalties_ = detail::share(std::move(scaled));

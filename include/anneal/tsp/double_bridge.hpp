@@ -40,7 +40,11 @@ class double_bridge {
       for (int steps = cuts == 0 ? 0 : 1 + uniform_index(rng, reach); steps > 0; --steps) {
         c = along_tour ? t.next(c) : near_.of(c)[uniform_index(rng, near_.of(c).size())].to;
       }
-      while (is_cut_after(c)) c = t.next(c);
+      for (city passed = 0;
+           is_cut_after(c) || t.distance(c, t.next(c)) < detail::fixed_below(t.instance());
+           c = t.next(c)) {
+        if (++passed > t.size()) return {};  // Fewer than four edges are free.
+      }
       plan_.cut(t, c, t.next(c));
     }
     plan_.cross();

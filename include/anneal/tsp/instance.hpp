@@ -2,20 +2,25 @@
 
 #include <anneal/detail/digest.hpp>
 #include <anneal/errors.hpp>
-#include <anneal/tsp/metric.hpp>
+#include <anneal/tsp/detail/geometry.hpp>
 
 #include <boost/config.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <functional>
 #include <memory>
+#include <ranges>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
 namespace anneal::tsp {
+
+inline constexpr city max_cities = 100'000'000;
 
 namespace detail {
 
@@ -26,54 +31,87 @@ std::shared_ptr<const T> share(std::vector<T> values) {
   return {owner, owner->data()};
 }
 
+using city_pairs = std::vector<std::pair<city, city>>;
+
+/// How the solver is told of constraints: edges that a tour must have cost `pin` less than they
+/// would, and those that it must not have cost `pin`.
+struct pins {
+  length pin = INT64_MAX;
+  city_pairs fixed{};
+  city hub = -1;  ///< A city that is equally far from all others.
+};
+
+class reduction;
+struct inside;
+
 }  // namespace detail
 
 /// Cities and the distances between them. Immutable and cheap to copy: copies share their data.
+///
+/// Distances are held as integers, so that deltas are exact and no search can cycle on rounding
+/// errors. Real ones are counted in a `unit()` of about a trillionth of the longest.
 class instance {
  public:
+  /// From a range of `point`, of anything with members x and y, or of pairs, tuples or arrays.
   /// Distances are computed as they are needed, so memory is linear in the number of cities.
-  explicit instance(std::vector<point> points, tsp::metric rule = metric::euc_2d)
-      : size_{checked_size(points.size())}, metric_{rule} {
-    for (const point& p : points) {
-      anneal::detail::require(
-          std::abs(p.x) <= longest_edge() / 4 && std::abs(p.y) <= longest_edge() / 4,
-          "a coordinate is NaN, or so large that a tour's length could overflow");
-    }
-    points_ = detail::share(std::move(points));
-    // Trigonometry is slow enough that a table repays itself, as long as it is small.
-    if (rule == metric::geo && size_ <= 1024) matrix_ = detail::share(table());
+  template <std::ranges::input_range Points>
+  explicit instance(const Points& points, tsp::metric rule = metric::euclidean) : metric_{rule} {
+    std::vector<point> copies;
+    for (const auto& p : points) copies.push_back(detail::to_point(p));
+    size_ = checked_size(std::ssize(copies));
+    place(std::move(copies));
   }
 
-  /// A symmetric matrix of `size` rows, one after the other. The diagonal is ignored.
-  instance(city size, std::vector<length> matrix)
-      : size_{checked_size(static_cast<std::size_t>(size))} {
-    anneal::detail::require(matrix.size() == cell(size, 0), "the matrix must be size by size");
-    for (city a = 0; a < size; ++a) {
-      matrix[cell(a, a)] = 0;
-      for (city b = 0; b < a; ++b) {
-        anneal::detail::require(matrix[cell(a, b)] == matrix[cell(b, a)],
-                                "the matrix is not symmetric");
-        anneal::detail::require(std::abs(static_cast<double>(matrix[cell(a, b)])) <= longest_edge(),
-                                "a distance is so large that a tour's length could overflow");
-      }
+  /// From `distance(from, to)`, which need not be symmetric, and is not asked about the diagonal.
+  /// It is called for every pair at once. Beyond 4,096 cities it is kept, and called again as
+  /// needed.
+  template <std::invocable<city, city> Distance>
+  instance(std::int64_t size, Distance distance) : size_{checked_size(size)} {
+    if (size_ <= table_limit) {
+      std::vector<decltype(+distance(0, 0))> cells(cell(size_, 0));
+      for_each_pair([&](city a, city b) {
+        cells[cell(a, b)] = distance(a, b), cells[cell(b, a)] = distance(b, a);
+      });
+      measure([cells = std::move(cells), width = cell(1, 0)](city a, city b) {
+        return cells[static_cast<std::size_t>(a) * width + static_cast<std::size_t>(b)];
+      });
+      tabulate();
+    } else {
+      measure(std::move(distance));
     }
-    matrix_ = detail::share(std::move(matrix));
+  }
+
+  /// From a square range of ranges, such as a vector of vectors.
+  template <std::ranges::random_access_range Rows>
+  static instance from_matrix(Rows rows) {
+    const auto size = std::ranges::ssize(rows);
+    for (const auto& row : rows)
+      anneal::detail::require(std::ranges::ssize(row) == size, "the matrix must be square");
+    return {size, [rows = std::move(rows)](city a, city b) {
+              return std::ranges::begin(std::ranges::begin(rows)[a])[b];
+            }};
   }
 
   [[nodiscard]] city size() const { return size_; }
-  [[nodiscard]] tsp::metric metric() const { return metric_; }
+  [[nodiscard]] bool symmetric() const { return symmetric_; }
 
-  /// Empty if the instance is a matrix.
+  /// What a `length` of 1 stands for: 1 if the distances are integers, else a power of two.
+  [[nodiscard]] double unit() const { return 1 / per_unit_; }
+
+  /// Empty unless the instance was made from points.
   [[nodiscard]] std::span<const point> points() const {
     return {points_.get(), points_ ? static_cast<std::size_t>(size_) : 0};
   }
+  [[nodiscard]] tsp::metric metric() const { return metric_; }
 
   [[nodiscard]] BOOST_FORCEINLINE length distance(city a, city b) const {
-    if (matrix_) return matrix_.get()[cell(a, b)];
-    const double squared = detail::squared_distance(points_.get()[a], points_.get()[b]);
-    if (metric_ == metric::euc_2d) return detail::round_nearest(std::sqrt(squared));
-    if (metric_ == metric::ceil_2d) return detail::round_up(std::sqrt(squared));
-    return rarer_distance(a, b);
+    if (route_ == route::table) return table_.get()[cell(a, b)];
+    if (route_ == route::other) return rarer_distance(a, b);
+    const point& p = points_.get()[a];
+    const point& q = points_.get()[b];
+    const double real = std::sqrt((p.x - q.x) * (p.x - q.x) + (p.y - q.y) * (p.y - q.y));
+    return route_ == route::plane ? detail::round_nearest(real * per_unit_)
+                                  : detail::round_up(real);
   }
 
   /// The length of the closed tour through `order`.
@@ -84,50 +122,162 @@ class instance {
     return total;
   }
 
-  /// A hash of the distances, the same on every platform.
-  [[nodiscard]] std::uint64_t fingerprint() const {
-    anneal::detail::digest hash;
-    hash.add(static_cast<double>(metric_));
-    for (const point& p : points()) hash.add(p.x), hash.add(p.y);
-    for (std::size_t i = 0; !points_ && i < cell(size_, 0); ++i)
-      hash.add(static_cast<double>(matrix_.get()[i]));
-    return hash.value;
-  }
-
  private:
-  static city checked_size(std::size_t size) {
-    anneal::detail::require(size >= 1 && size <= 100'000'000,
+  friend class detail::reduction;
+  friend struct detail::inside;
+
+  enum class route : std::uint8_t { table, plane, plane_rounded_up, other };
+  static constexpr city table_limit = 4096;
+
+  instance() = default;
+
+  static city checked_size(std::int64_t size) {
+    anneal::detail::require(size >= 1 && size <= max_cities,
                             "an instance needs from 1 to 100,000,000 cities");
     return static_cast<city>(size);
   }
-
-  [[nodiscard]] double longest_edge() const { return 0x1p60 / size_; }
 
   [[nodiscard]] std::size_t cell(city row, city column) const {
     return static_cast<std::size_t>(row) * static_cast<std::size_t>(size_) +
            static_cast<std::size_t>(column);
   }
 
+  void for_each_pair(auto visit) const {
+    for (city a = 0; a < size_; ++a) {
+      for (city b = 0; b < a; ++b) visit(a, b);
+    }
+  }
+
+  /// Leaves room for a tour's length even with the pins that constraints add.
+  void choose_unit(double longest, bool integers) {
+    anneal::detail::require(std::isfinite(longest), "a distance is NaN or infinite");
+    anneal::detail::require(!integers || longest <= 0x1p57 / size_,
+                            "the distances are so large that a tour's length could overflow");
+    if (!integers && longest > 0) {
+      per_unit_ = std::ldexp(1.0, (std::min)(1000, std::ilogb((std::min)(0x1p40, 0x1p55 / size_)) -
+                                                       std::ilogb(longest)));
+    }
+    longest_ = detail::round_up(longest * per_unit_) + 1;
+  }
+
+  void measure(auto distance) {
+    double longest = 0;
+    bool integers = true;
+    for_each_pair([&](city a, city b) {
+      const auto there = distance(a, b);
+      const auto back = distance(b, a);
+      symmetric_ = symmetric_ && there == back;
+      for (const auto d : {static_cast<double>(there), static_cast<double>(back)}) {
+        longest = std::isnan(d) ? HUGE_VAL : (std::max)(longest, std::abs(d));
+        integers = integers && d == std::floor(d);
+      }
+    });
+    choose_unit(longest,
+                std::integral<decltype(distance(0, 0))> || (integers && longest <= 0x1p57 / size_));
+    function_ = std::make_shared<const std::function<length(city, city)>>(
+        [distance = std::move(distance), scale = per_unit_](city a, city b) -> length {
+          if constexpr (std::integral<decltype(distance(a, b))>)
+            return static_cast<length>(distance(a, b));
+          return std::llround(static_cast<double>(distance(a, b)) * scale);
+        });
+  }
+
+  void place(std::vector<point> points) {
+    point low = points.front();
+    point high = low;
+    for (const point& p : points) {
+      anneal::detail::require(std::abs(p.x) + std::abs(p.y) + std::abs(p.z) < 1e150,
+                              "a coordinate is NaN, infinite or beyond 1e150");
+      anneal::detail::require(metric_ != metric::great_circle || std::abs(p.x) <= 90,
+                              "a latitude is not from -90 to 90");
+      low = {(std::min)(low.x, p.x), (std::min)(low.y, p.y), (std::min)(low.z, p.z)};
+      high = {(std::max)(high.x, p.x), (std::max)(high.y, p.y), (std::max)(high.z, p.z)};
+    }
+    const double across = high.x - low.x + high.y - low.y + high.z - low.z;
+    choose_unit(is_spherical(metric_) ? 4 * detail::earth_radius(metric_) : std::abs(across),
+                metric_ > metric::great_circle);
+    if (is_spherical(metric_)) {
+      std::vector<point> directions = points;
+      for (point& p : directions) p = detail::on_unit_sphere(p, metric_);
+      directions_ = detail::share(std::move(directions));
+    }
+    points_ = detail::share(std::move(points));
+    if (low.z == high.z && (metric_ == metric::euclidean || metric_ == metric::euc))
+      route_ = route::plane;
+    if (low.z == high.z && metric_ == metric::ceil) route_ = route::plane_rounded_up;
+    // Trigonometry is slow enough that a table repays itself, as long as it is small.
+    if (is_spherical(metric_) && size_ <= 1024) tabulate();
+  }
+
+  void tabulate() {
+    std::vector<length> cells(cell(size_, 0));
+    for_each_pair([&](city a, city b) {
+      cells[cell(a, b)] = distance(a, b);
+      cells[cell(b, a)] = symmetric_ ? cells[cell(a, b)] : distance(b, a);
+    });
+    table_ = detail::share(std::move(cells));
+    route_ = route::table;
+    function_ = nullptr;
+  }
+
   [[nodiscard]] BOOST_NOINLINE length rarer_distance(city a, city b) const {
     if (a == b) return 0;
-    const point p = points_.get()[a];
-    const point q = points_.get()[b];
-    if (metric_ == metric::geo) return detail::geo_distance(p, q);
-    return detail::round_up(std::sqrt(detail::squared_distance(p, q) / 10.0));
-  }
-
-  [[nodiscard]] std::vector<length> table() const {
-    std::vector<length> cells(cell(size_, 0));
-    for (city a = 0; a < size_; ++a) {
-      for (city b = 0; b < a; ++b) cells[cell(a, b)] = cells[cell(b, a)] = distance(a, b);
+    if (function_) return (*function_)(a, b);
+    const point& p = points_.get()[a];
+    const point& q = points_.get()[b];
+    const auto arc = [&] {
+      return detail::earth_radius(metric_) *
+             detail::angle_between(directions_.get()[a], directions_.get()[b]);
+    };
+    const std::array gaps{std::abs(p.x - q.x), std::abs(p.y - q.y), std::abs(p.z - q.z)};
+    switch (metric_) {
+      case metric::great_circle: return detail::round_nearest(arc() * per_unit_);
+      case metric::geom: return static_cast<length>(arc() + 1);
+      case metric::geo: return detail::geo_distance(p, q);
+      case metric::man: return detail::round_nearest(gaps[0] + gaps[1] + gaps[2]);
+      case metric::maximum: return detail::round_nearest((std::ranges::max)(gaps));
+      case metric::att: return detail::round_up(std::sqrt(detail::squared_distance(p, q) / 10.0));
+      case metric::ceil: return detail::round_up(std::sqrt(detail::squared_distance(p, q)));
+      default: return detail::round_nearest(std::sqrt(detail::squared_distance(p, q)) * per_unit_);
     }
-    return cells;
   }
 
-  city size_;
-  tsp::metric metric_ = metric::euc_2d;
+  city size_ = 0;
+  tsp::metric metric_ = metric::euclidean;
+  route route_ = route::other;
+  bool symmetric_ = true;
+  double per_unit_ = 1;
+  length longest_ = 0;  // No distance is greater in size.
   std::shared_ptr<const point> points_;
-  std::shared_ptr<const length> matrix_;
+  std::shared_ptr<const point> directions_;
+  std::shared_ptr<const length> table_;
+  std::shared_ptr<const std::function<length(city, city)>> function_;
+  std::shared_ptr<const detail::pins> pins_ = std::make_shared<const detail::pins>();
 };
+
+namespace detail {
+
+/// What the solver needs to know of an instance, and its users do not.
+struct inside {
+  static length longest(const instance& cities) { return cities.longest_; }
+  static const detail::pins& pins(const instance& cities) { return *cities.pins_; }
+};
+
+/// Edges shorter than this must stay in the tour.
+inline length fixed_below(const instance& cities) { return -inside::pins(cities).pin / 2; }
+
+/// A hash of the distances, the same on every platform.
+inline std::uint64_t fingerprint(const instance& cities) {
+  anneal::detail::digest hash;
+  hash.add(static_cast<double>(cities.metric()));
+  for (const point& p : cities.points()) hash.add(p.x), hash.add(p.y), hash.add(p.z);
+  for (city a = 0; cities.points().empty() && a < cities.size(); ++a) {
+    for (city b = 0; b < cities.size(); ++b)
+      hash.add(static_cast<double>(cities.distance(a, b)) * cities.unit());
+  }
+  return hash.value;
+}
+
+}  // namespace detail
 
 }  // namespace anneal::tsp

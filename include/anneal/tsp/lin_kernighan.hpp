@@ -27,6 +27,7 @@ class lin_kernighan {
     anneal::detail::require(t.size() == near_.size(),
                             "the candidates are of another instance than the tour");
     marks_.resize(static_cast<std::size_t>(t.size()));
+    fixed_below_ = detail::fixed_below(t.instance());
     const bool kicked = !editor.edits().empty();
     if (kicked) note_changes(editor.edits());
     for (const city c : struck) enqueue(c);
@@ -85,6 +86,7 @@ class lin_kernighan {
   /// gain. If none does, the tour is left as it was.
   bool improve(auto& editor, city first, city second) {
     const auto& t = editor.state();
+    if (t.distance(first, second) < fixed_below_) return false;
     const std::size_t start = editor.edits().size();
     chain_.clear();
     length gain = near_.cost(t, first, second);
@@ -130,9 +132,11 @@ class lin_kernighan {
         const city end = t.beside(to, forward);
         if (end == joined[0] || end == joined[1] || trial_.template cuts_edge<Cuts>(to, end))
           continue;
+        const length removed = t.distance(to, end);
+        if (removed < fixed_below_) continue;
         trial_.at[2 * Cuts + 1] = end;
         trial_.forward[Cuts] = forward;
-        const length open = gain - added + near_.cost(t, to, end);
+        const length open = gain - added + near_.cost(removed, to, end);
         const length closing = near_.cost(t, end, first);
         if (end != first && open > closing && choose<Cuts + 1>(t, open)) return true;
         if constexpr (Cuts + 1 < cuts_per_link) {
@@ -159,6 +163,7 @@ class lin_kernighan {
 
   candidates near_;
   int max_links_;
+  length fixed_below_ = 0;
   detail::indexed<mark> marks_;
   std::vector<city> queue_;
   std::vector<city> chain_;  // Every city that the chain under way has touched.

@@ -4,6 +4,7 @@
 #include <anneal/options.hpp>
 #include <anneal/tsp/detail/ascent.hpp>
 #include <anneal/tsp/detail/complete_tree.hpp>
+#include <anneal/tsp/detail/reduction.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 
 #include <algorithm>
@@ -11,18 +12,16 @@
 
 namespace anneal::tsp {
 
-/// A length that no tour is shorter than (Held and Karp, 1971), usually within 1 or 2 % of the
-/// optimum. Of `limits` only `time` and `stop` apply; they weaken the bound but it stays true.
-///
+namespace detail {
+
 /// The penalties are found on a sparse graph, but each bound is taken on the complete one, whose
 /// tree then joins the sparse graph for the next pass.
-inline length lower_bound(const instance& cities, const options& limits = {}) {
-  const anneal::detail::stopwatch clock;
-  limits.validate();
-  const auto order = detail::fragments{cities.size()}.finish(cities);
+inline length held_karp(const instance& cities, const options& limits,
+                        const anneal::detail::stopwatch& clock) {
+  const auto order = fragments{cities}.finish();
   if (cities.size() < 4) return cities.length_of(order);
 
-  double best = detail::complete_tree{cities, detail::indexed<double>{cities.size()}}.bound;
+  double best = complete_tree{cities, indexed<double>{cities.size()}}.bound;
   const seconds closing_time = clock.elapsed();  // About what the end of a pass takes.
   const auto must_stop = [&] {
     return limits.stop.stop_requested() ||
@@ -33,19 +32,31 @@ inline length lower_bound(const instance& cities, const options& limits = {}) {
     affordable = (std::min)(affordable, limits.time->count() / (3e-7 * cities.size()));
   const int rounds = static_cast<int>(std::clamp(affordable / 2, 10.0, 300.0));
 
-  std::optional<detail::ascent> search;
-  detail::city_pairs edges;
+  std::optional<ascent> search;
+  city_pairs edges;
   for (int pass = 0; pass < (rounds < 100 ? 2 : 5) && !must_stop(); ++pass) {
-    if (pass == 0) edges = detail::likely_edges(cities, order);
-    const detail::sparse_graph graph{cities, edges};
+    if (pass == 0) edges = likely_edges(cities, order);
+    const sparse_graph graph{cities, edges};
     if (pass == 0) search.emplace(graph);
     search->climb(graph, rounds, 0.2 / (1 + pass), must_stop);
-    const detail::complete_tree tree{cities, search->penalty};
+    const complete_tree tree{cities, search->penalty};
     best = (std::max)(best, tree.bound);
     edges.insert(edges.end(), tree.edges.begin(), tree.edges.end());
   }
   // Lengths are integers, so it rounds up, once rounding errors are allowed for.
   return static_cast<length>(std::ceil(best - 1e-6 - 1e-11 * std::abs(best)));
+}
+
+}  // namespace detail
+
+/// A length that no route is shorter than (Held and Karp, 1971), usually within 1 or 2 % of the
+/// optimum. Of `limits` only `time` and `stop` apply; they weaken the bound but it stays true.
+inline double lower_bound(const problem& given, const options& limits = {}) {
+  const anneal::detail::stopwatch clock;
+  limits.validate();
+  // Where distances are rounded, a tour may gain by parting duplicates, so here they stay apart.
+  const detail::reduction reduced{given, /*merge_duplicates=*/false};
+  return reduced.outer_length(detail::held_karp(reduced.inner(), limits, clock));
 }
 
 }  // namespace anneal::tsp

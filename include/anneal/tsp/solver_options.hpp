@@ -10,12 +10,13 @@
 
 namespace anneal::tsp {
 
-/// The cities in the order visited, and the tour's length.
-using solution = result<std::vector<city>, length>;
+/// The cities in the order visited, and the route's length in the problem's own units.
+using solution = result<std::vector<city>, double>;
 
 struct solver_options {
   int chains = 1;   ///< Each has the whole budget, and they pool what they find.
   int threads = 0;  ///< 0 for one for each core. Under a step budget it cannot change the result.
+  std::vector<city> start{};  ///< A route to improve. The result is never longer.
   std::optional<anneal::checkpoint> checkpoint{};
   std::function<void(const progress&)> on_progress{};  ///< Called between rounds.
 };

@@ -34,12 +34,16 @@ inline std::vector<city> checked_order(std::vector<city> order, city size) {
 
 }  // namespace detail
 
-/// A closed tour of an instance: the state that the TSP moves work on.
+/// A closed tour of a symmetric instance: the state that the TSP moves work on.
 template <class Order>
 class basic_tour {
  public:
   basic_tour(tsp::instance cities, std::vector<city> order)
-      : instance_{std::move(cities)}, order_{detail::checked_order(std::move(order), size())} {}
+      : instance_{std::move(cities)}, order_{detail::checked_order(std::move(order), size())} {
+    anneal::detail::require(
+        instance_.symmetric(),
+        "a tour's moves reverse segments, so asymmetric distances need tsp::solve");
+  }
   explicit basic_tour(const tsp::instance& cities)
       : basic_tour{cities, detail::identity(cities.size())} {}
 
@@ -91,7 +95,7 @@ class basic_tour {
   }
 
   void serialize(auto& archive) {
-    archive.expect("instance", instance_.fingerprint());
+    archive.expect("instance", detail::fingerprint(instance_));
     auto cities = order();
     archive(cities);
     if (archive.loading) *this = basic_tour{instance_, std::move(cities)};

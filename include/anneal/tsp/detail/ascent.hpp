@@ -31,7 +31,11 @@ class ascent {
       }
       ++merged;
     }
-    for (city c = 0; c < size_; ++c) clusters_[c].width += elbow_room(graph, c);
+    double mean = 0;
+    for (city c = 0; c < size_; ++c) mean += (clusters_[c].width += elbow_room(graph, c)) / size_;
+    // A city among many at distance zero must be able to move too.
+    for (city c = 0; c < size_; ++c)
+      clusters_[c].width += clusters_[c].width > 0 ? 0 : (std::max)(mean, 1.0);
   }
 
   /// Keeps the best penalties of `rounds` steps, which shrink from `stride` widths as the rounds go

@@ -45,9 +45,11 @@ class complete_tree {
   }
 
   void grow(auto find_exits) {
+    const city_pairs pinned = pinned_edges(cities_);
     while (std::ssize(edges) + 1 < cities_.size()) {
       std::ranges::fill(exits_, exit{});
       find_exits();
+      for (const auto& [a, b] : pinned) offer(a, b), offer(b, a);
       for (const auto& [price, from, to] : exits_) {
         if (sets_.find(from) == sets_.find(to)) continue;
         sets_.put_under(sets_.find(from), sets_.find(to));
@@ -91,21 +93,30 @@ class complete_tree {
     }
   }
 
-  /// Any leaf's second-cheapest edge will do. The leaf with the dearest first edge is a good guess.
+  /// Any leaf's second-cheapest edge will do, and the dearest is best. Each takes a scan, so on a
+  /// large instance it tries only the leaves whose first edge is dearest.
   void close() {
     indexed<int> degree{cities_.size()};
     for (const auto& [a, b] : edges) ++degree[a], ++degree[b];
-    exit leaf{-HUGE_VAL};
+    std::vector<exit> leaves;
     for (const auto& [a, b] : edges) {
-      if (degree[a] == 1 && cost(a, b) > leaf.cost) leaf = {cost(a, b), a, b};
-      if (degree[b] == 1 && cost(a, b) > leaf.cost) leaf = {cost(a, b), b, a};
+      if (degree[a] == 1) leaves.push_back({cost(a, b), a, b});
+      if (degree[b] == 1) leaves.push_back({cost(a, b), b, a});
     }
-    exit second;
-    for (city to = 0; to < cities_.size(); ++to) {
-      if (to != leaf.from && to != leaf.to && cost(leaf.from, to) < second.cost)
-        second = {cost(leaf.from, to), leaf.from, to};
+    std::ranges::stable_sort(leaves, std::greater{}, &exit::cost);
+    leaves.resize(
+        (std::min)(leaves.size(), static_cast<std::size_t>(1 + 200'000 / cities_.size())));
+    exit closing{-HUGE_VAL};
+    for (const exit& leaf : leaves) {
+      exit second;
+      for (city to = 0; to < cities_.size(); ++to) {
+        const double price = cost(leaf.from, to);
+        if (to != leaf.from && to != leaf.to && price < second.cost)
+          second = {price, leaf.from, to};
+      }
+      if (second.cost > closing.cost) closing = second;
     }
-    edges.emplace_back(second.from, second.to);
+    edges.emplace_back(closing.from, closing.to);
   }
 
   const instance& cities_;

@@ -76,6 +76,7 @@ class loop_merger {
   two_opt::proposal cheapest_exit(const auto& t, const candidates& near, const reconnection& plan,
                                   int loop) const {
     two_opt::proposal best{.delta = infeasible<length>};
+    const length fixed = fixed_below(t.instance());
     for (const auto& [a, b] : edges_) {
       const city behind = t.previous(a);
       for (const auto& [added, c] : near.of(a)) {
@@ -86,7 +87,8 @@ class loop_merger {
           if (c == plan.at(forward ? plan.last_end(piece) : plan.first_end(piece))) continue;
           const city d = t.beside(c, forward);
           const length delta = added + near.cost(t, b, d) - near.cost(t, a, b) - near.cost(t, c, d);
-          if (delta < best.delta) best = {a, b, c, d, delta};
+          if (delta < best.delta && t.distance(a, b) >= fixed && t.distance(c, d) >= fixed)
+            best = {a, b, c, d, delta};
         }
       }
     }

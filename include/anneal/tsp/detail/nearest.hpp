@@ -21,12 +21,11 @@ auto with_tree(const instance& cities, std::span<const city> among, auto use) {
     }
     return kd_tree<Dimensions>{std::move(items)};
   };
-  if (cities.metric() == metric::geo) {
-    return use(tree_of.template operator()<3>([](point p) {
-      const double latitude = geo_radians(p.x);
-      const double longitude = geo_radians(p.y);
-      return std::array{std::cos(latitude) * std::cos(longitude),
-                        std::cos(latitude) * std::sin(longitude), std::sin(latitude)};
+  const bool spherical = is_spherical(cities.metric());
+  if (spherical || std::ranges::any_of(cities.points(), [](const point& p) { return p.z != 0; })) {
+    return use(tree_of.template operator()<3>([&](point p) {
+      if (spherical) p = on_unit_sphere(p, cities.metric());
+      return std::array{p.x, p.y, p.z};
     }));
   }
   return use(tree_of.template operator()<2>([](point p) { return std::array{p.x, p.y}; }));
@@ -35,8 +34,9 @@ auto with_tree(const instance& cities, std::span<const city> among, auto use) {
 /// No two cities whose squared distance in that tree is at least `squared` are nearer than this.
 inline double least_distance(const instance& cities, double squared) {
   const metric rule = cities.metric();
-  const double scale = rule == metric::geo ? 6378.388 : rule == metric::att ? std::sqrt(0.1) : 1;
-  return std::floor(scale * std::sqrt(squared) + 0.499);
+  const double flat = rule == metric::att ? std::sqrt(0.1) : rule == metric::maximum ? 0.577 : 1;
+  const double scale = is_spherical(rule) ? earth_radius(rule) : flat;
+  return std::floor(scale * std::sqrt(squared) / cities.unit() + 0.499);
 }
 
 template <class Tree>

@@ -13,7 +13,8 @@ namespace anneal::tsp::detail {
 /// that share a point made one, since they would crowd each other's candidate lists.
 class renumbering {
  public:
-  explicit renumbering(const instance& given) : inner_{given}, new_number_{identity(given.size())} {
+  renumbering(const instance& given, bool merge_duplicates)
+      : inner_{given}, new_number_{identity(given.size())} {
     if (given.points().empty()) return;
     const auto at = [&](city c) { return given.points()[static_cast<std::size_t>(c)]; };
     std::vector<std::pair<point, city>> sorted;
@@ -21,7 +22,7 @@ class renumbering {
     std::sort(sorted.begin(), sorted.end());
     std::vector<city> distinct;
     for (const auto& [p, c] : sorted) {
-      if (distinct.empty() || at(distinct.back()) != p) distinct.push_back(c);
+      if (distinct.empty() || !merge_duplicates || at(distinct.back()) != p) distinct.push_back(c);
       new_number_[c] = static_cast<city>(distinct.size() - 1);
     }
 
@@ -34,10 +35,12 @@ class renumbering {
       }
     });
     for (city& number : new_number_) number = rank[number];
-    inner_ = instance{std::move(points), given.metric()};
+    inner_ = instance{points, given.metric()};
   }
 
   [[nodiscard]] const instance& inner() const { return inner_; }
+
+  [[nodiscard]] city to_inner(city c) const { return new_number_[c]; }
 
   [[nodiscard]] std::vector<city> to_inner(std::span<const city> order) const {
     std::vector<city> inner;
@@ -55,7 +58,6 @@ class renumbering {
     for (const city c : order) filled += std::exchange(slot[c], filled);
     std::vector<city> outer(filled);
     for (city c = 0; const city number : new_number_) outer[slot[number]++] = c++;
-    std::ranges::rotate(outer, std::ranges::find(outer, 0));
     return outer;
   }
 

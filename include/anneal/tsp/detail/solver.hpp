@@ -2,7 +2,7 @@
 
 #include <anneal/parallel/detail/checkpoint_file.hpp>
 #include <anneal/tsp/detail/campaign.hpp>
-#include <anneal/tsp/detail/renumbering.hpp>
+#include <anneal/tsp/detail/reduction.hpp>
 #include <anneal/tsp/solver_options.hpp>
 
 #include <algorithm>
@@ -14,12 +14,13 @@ namespace anneal::tsp::detail {
 /// Sets a campaign up, and runs it round by round.
 class solver {
  public:
-  solver(const instance& given, options limits, const solver_options& how)
+  solver(const problem& given, options limits, const solver_options& how)
       : given_{given},
         limits_{std::move(limits)},
         how_{how},
-        numbers_{given},
-        cities_{numbers_.inner()} {
+        reduced_{given},
+        cities_{reduced_.inner()} {
+    if (limits_.target) limits_.target = reduced_.inner_length(*limits_.target);
     if (!limits_.steps && !limits_.time) {
       limits_.steps = std::clamp<std::int64_t>(std::int64_t{25} * cities_.size(), 5000, 2'000'000);
     }
@@ -28,10 +29,11 @@ class solver {
   solution run() {
     const int threads = anneal::detail::threads_for(how_.chains, how_.threads);
     const anneal::detail::stopwatch first_tour;
-    const route greedy = measured(fragments{cities_.size()}.finish(cities_));
+    const route greedy = measured(reduced_.normal_form(fragments{cities_}.finish()));
     // The next stages cannot be cut short, and together take about six times as long as that one.
     const seconds set_up = 6 * first_tour.elapsed();
-    state_ = {.pool = {greedy}, .rng = default_engine{limits_.seed}};
+    state_ = {.pool = {how_.start.empty() ? greedy : measured(reduced_.to_inner(how_.start))},
+              .rng = default_engine{limits_.seed}};
     if (how_.checkpoint) file_.emplace(*how_.checkpoint).open(contents(state_));
 
     stop_reason reason = stop_reason::time;
@@ -40,8 +42,11 @@ class solver {
     } else if (!limits_.time || clock_.elapsed() + set_up < *limits_.time) {
       reason = improve(greedy, threads);
     }
-    auto order = numbers_.to_outer(state_.pool.front().order);
-    const length total = given_.length_of(order);
+    auto order = reduced_.to_outer(state_.pool.front().order);
+    // Rounding can make a tour that parts two cities at one point shorter than any that does not.
+    if (!how_.start.empty() && given_.length_of(how_.start) < given_.length_of(order))
+      order = how_.start;
+    const double total = static_cast<double>(given_.length_of(order)) * given_.cities.unit();
     const auto [steps, accepted, uphill] = state_.counts;
     return {std::move(order),
             total,
@@ -64,7 +69,8 @@ class solver {
              (limits_.time && clock_.elapsed() - began > (*limits_.time - began) / 4);
     };
     // A greedy tour is about a sixth too long.
-    const double edge = std::abs(static_cast<double>(greedy.total)) / cities_.size() * 6 / 7;
+    const double edge = std::abs(reduced_.outer_length(greedy.total)) / cities_.unit() /
+                        (std::min)(cities_.size(), given_.cities.size()) * 6 / 7;
     const workshop tools{cities_, candidates{cities_, greedy.order, ascent_rounds(), must_stop},
                          edge};
     anneal::detail::thread_pool threads{thread_count};
@@ -76,6 +82,9 @@ class solver {
     for (; !reason; reason = plan.ended(state_)) {
       if (file_ && file_->due()) file_->save(contents(whole));
       plan.play_round(state_);
+      if (given_.open || !given_.cities.symmetric()) {
+        for (route& r : state_.pool) r.order = reduced_.normal_form(std::move(r.order));
+      }
       if (file_ && !limits_.stop.stop_requested()) whole = state_;
       report(plan.fraction(state_));
     }
@@ -94,7 +103,7 @@ class solver {
 
   void report(double fraction) const {
     if (!how_.on_progress) return;
-    const auto best = static_cast<double>(state_.pool.front().total);
+    const auto best = reduced_.outer_length(state_.pool.front().total);
     how_.on_progress({.fraction = fraction,
                       .steps = state_.counts.steps / how_.chains,
                       .energy = best,
@@ -108,12 +117,15 @@ class solver {
 
     void operator()(auto& archive) const {
       archive.expect("driver", std::string{"tsp::solve"});
-      archive.expect("instance", owner.given_.fingerprint());
+      archive.expect("instance", fingerprint(owner.given_.cities));
+      archive.expect("set of fixed edges and ends", owner.given_.fixed_edges, owner.given_.open,
+                     owner.given_.first, owner.given_.last);
+      archive.expect("start", owner.how_.start);
       archive.expect("number of chains", owner.how_.chains);
       archive.expect("seed", owner.limits_.seed);
       archive.expect("budget", owner.limits_.steps, owner.limits_.time.has_value());
       std::vector<std::vector<city>> tours;
-      for (const route& r : s.pool) tours.push_back(owner.numbers_.to_outer(r.order));
+      for (const route& r : s.pool) tours.push_back(owner.reduced_.to_outer(r.order));
       archive(owner.clock_, tours, s.rng, s.counts, s.now, s.phase_began, s.rounds, s.idle,
               s.last_gain);
       if (!archive.loading) return;
@@ -121,18 +133,17 @@ class solver {
                               "it holds too few tours");
       s.pool.clear();
       for (auto& order : tours) {
-        s.pool.push_back(owner.measured(
-            owner.numbers_.to_inner(checked_order(std::move(order), owner.given_.size()))));
+        s.pool.push_back(owner.measured(owner.reduced_.to_inner(std::move(order))));
       }
     }
   };
   saved_campaign contents(campaign_state& s) { return {*this, s}; }
 
   anneal::detail::stopwatch clock_;
-  const instance& given_;
+  const problem& given_;
   options limits_;
   const solver_options& how_;
-  renumbering numbers_;
+  reduction reduced_;
   const instance& cities_;
   campaign_state state_;
   std::optional<anneal::detail::checkpoint_file> file_;

@@ -10,7 +10,15 @@
 
 namespace anneal::tsp::detail {
 
-using city_pairs = std::vector<std::pair<city, city>>;
+/// The edges that may be cheap although their ends are far apart.
+inline city_pairs pinned_edges(const instance& cities) {
+  const pins& given = inside::pins(cities);
+  city_pairs edges = given.fixed;
+  for (city c = 0; given.hub >= 0 && c < cities.size(); ++c) {
+    if (c != given.hub) edges.emplace_back(given.hub, c);
+  }
+  return edges;
+}
 
 /// Edges to near cities in every quadrant, and those of a tour, which make sure that there is one.
 inline city_pairs likely_edges(const instance& cities, std::span<const city> tour) {
@@ -21,6 +29,7 @@ inline city_pairs likely_edges(const instance& cities, std::span<const city> tou
   for (const city to : nearest(cities, identity(cities.size()), count, 2)) {
     edges.emplace_back(static_cast<city>(edges.size() / count), to);
   }
+  for (const auto& edge : pinned_edges(cities)) edges.push_back(edge);
   city previous = tour.back();
   for (const city c : tour) edges.emplace_back(std::exchange(previous, c), c);
   return edges;

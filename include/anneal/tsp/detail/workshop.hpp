@@ -43,9 +43,9 @@ class workshop {
         edges.push_back({cost + static_cast<length>(noise * uniform_real(rng)), c, to});
       }
     }
-    fragments paths{cities_.size()};
+    fragments paths{cities_};
     paths.join(std::move(edges));
-    return paths.finish(cities_);
+    return paths.finish();
   }
 
   /// Repairs from every city in turn.

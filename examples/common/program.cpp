@@ -1,0 +1,118 @@
+#include "common/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <chrono>
+
+#include "common/command.hpp"
+#include "common/interrupt.hpp"
+#include "common/markup.hpp"
+
+namespace examples {
+
+constexpr int most_threads = 4096;
+
+struct program::parts {
+  parts(const std::string& name, const std::string& description) : flags{description, name} {}
+
+  [[nodiscard]] double seconds() const {
+    return anneal::seconds{std::chrono::steady_clock::now() - start}.count();
+  }
+
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  CLI::App flags;
+  std::optional<double> time;
+  std::optional<std::int64_t> steps;
+  std::uint64_t seed = 0;
+  int threads = 0;
+  std::optional<int> chains;
+  bool json = false;
+  std::optional<interrupt> signals;
+};
+
+program::program(const std::string& name, const std::string& description)
+    : parts_{std::make_unique<parts>(name, description)} {
+  auto& flags = parts_->flags;
+  const auto count = CLI::Range(1, most_threads).description("");
+  auto* time =
+      flags.add_option("--time", parts_->time, "Wall time of the whole run")->type_name("SECONDS");
+  flags.add_option("--steps", parts_->steps, "Proposals for each chain")
+      ->type_name("N")
+      ->excludes(time);
+  flags.add_option("--seed", parts_->seed, "Random seed (default 0)")->type_name("N");
+  flags.add_option("--threads", parts_->threads, "Threads to use (default: all cores)")
+      ->type_name("N")
+      ->check(count);
+  flags
+      .add_option("--chains", parts_->chains,
+                  "Chains to run (default: with --time one a thread, else 1)")
+      ->type_name("N")
+      ->check(count);
+  flag("--json", parts_->json, "Print the result as one JSON object");
+}
+
+program::~program() = default;
+
+void program::file(std::string& value, const std::string& help, bool required) {
+  parts_->flags.add_option("FILE", value, help)->type_name("")->required(required);
+}
+
+void program::flag(const std::string& name, bool& value, const std::string& help) {
+  parts_->flags.add_flag(name, value, help);
+}
+
+void program::option(const std::string& name, const std::string& kind, std::string& value,
+                     const std::string& help) {
+  parts_->flags.add_option(name, value, help)->type_name(kind);
+}
+
+void program::option(const std::string& name, const std::string& kind, double& value,
+                     const std::string& help) {
+  parts_->flags.add_option(name, value, help)->type_name(kind);
+}
+
+void program::choice(const std::string& name, const std::vector<std::string>& choices,
+                     std::string& value, const std::string& help) {
+  parts_->flags.add_option(name, value, help)->type_name("")->check(CLI::IsMember(choices));
+}
+
+int program::run(int argc, char** argv, const std::function<void()>& work) {
+  return run_command(parts_->flags, argc, argv, [&] {
+    if (time() && !(*time() >= 0 && std::isfinite(*time())))
+      throw std::invalid_argument("--time must be finite and not negative");
+    if (parts_->steps.value_or(0) < 0) throw std::invalid_argument("--steps must not be negative");
+    work();
+  });
+}
+
+anneal::options program::limits() {
+  if (!parts_->signals) parts_->signals.emplace();
+  anneal::options left{
+      .steps = parts_->steps, .seed = parts_->seed, .stop = parts_->signals->token()};
+  if (time()) left.time = anneal::seconds{std::max(0.0, *time() - parts_->seconds())};
+  return left;
+}
+
+anneal::independent program::parallelism() const {
+  const int usual = time() ? anneal::detail::threads_for(most_threads, parts_->threads) : 1;
+  return {.chains = parts_->chains.value_or(usual), .threads = parts_->threads};
+}
+
+std::optional<double> program::time() const { return parts_->time; }
+
+void program::report(const json_fields& fields, const std::string& summary,
+                     std::int64_t steps) const {
+  if (!parts_->json) {
+    std::cout << summary << " (" << steps << " steps, " << fixed(parts_->seconds()) << " s)\n";
+    return;
+  }
+  nlohmann::ordered_json object;
+  for (const auto& field : fields)
+    std::visit([&](const auto& value) { object[field.first] = value; }, field.second);
+  object["seed"] = parts_->seed;
+  object["steps"] = steps;
+  object["seconds"] = parts_->seconds();
+  std::cout << object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+}
+
+}  // namespace examples

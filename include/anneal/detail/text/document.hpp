@@ -1,0 +1,87 @@
+#pragma once
+
+#include <anneal/detail/text/decode.hpp>
+#include <anneal/errors.hpp>
+
+#include <algorithm>
+#include <istream>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace anneal::detail {
+
+constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+inline std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+inline std::string upper(std::string_view text) {
+  std::string copy{text};
+  for (char& c : copy) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return copy;
+}
+
+/// Short enough, and plain enough, for a one-line message.
+inline std::string in_quotes(std::string_view text) {
+  std::size_t shown = (std::min)(text.size(), std::size_t{40});
+  while (shown > 0 && shown < text.size() && (text[shown] & 0xc0) == 0x80) --shown;
+  std::string quoted = "'";
+  for (const char c : text.substr(0, shown)) quoted += is_blank(c) ? ' ' : c;
+  return quoted += shown < text.size() ? "...'" : "'";
+}
+
+/// The decoded text of an input, and the way to complain about a place in it.
+class document {
+ public:
+  document(std::istream& in, std::string source) : source_{std::move(source)} {
+    if (!in) fail({}, "it cannot be read");
+    constexpr std::size_t chunk = 1 << 16;
+    while (in) {
+      text_.resize(text_.size() + chunk);
+      in.read(&text_[text_.size() - chunk], chunk);
+      text_.resize(text_.size() - chunk + static_cast<std::size_t>(in.gcount()));
+      if (text_.ends_with(std::string(8, '\0'))) break;  // No text has that, and it may never end.
+    }
+    if (in.bad()) fail({}, "reading it failed");
+    text_ = decode(std::move(text_));
+    const auto control = std::ranges::find_if(
+        text_, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_blank(c); });
+    if (control != text_.end()) fail({&*control, 1}, "this is a binary file, not text");
+    if (trim(text_).empty()) fail({}, "the file is empty");
+  }
+
+  // Readers hold views of the text.
+  document(const document&) = delete;
+  document& operator=(const document&) = delete;
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+  /// `where` is a part of `text()`, or empty for the first line.
+  [[noreturn]] void fail(std::string_view where, const std::string& cause) const {
+    const auto line =
+        1 + (where.data() == nullptr ? 0 : std::count(text_.data(), where.data(), '\n'));
+    throw input_error(source_ + ":" + std::to_string(line) + ": " + cause);
+  }
+
+  /// The result of `build`, whose complaint about its arguments becomes one about this text.
+  auto checked(std::string_view where, auto build) const {
+    try {
+      return build();
+    } catch (const std::invalid_argument& error) {
+      constexpr std::string_view prefix = "anneal: ";
+      const std::string_view cause = error.what();
+      fail(where, std::string{cause.substr(cause.starts_with(prefix) ? prefix.size() : 0)});
+    }
+  }
+
+ private:
+  std::string source_;
+  std::string text_;
+};
+
+}  // namespace anneal::detail

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <anneal/detail/text/document.hpp>
+#include <anneal/detail/text/numbers.hpp>
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace anneal::detail {
+
+/// A document as rows of cells. Blank rows and the empty cells that end a row are left out.
+class table {
+ public:
+  using row = std::span<const std::string_view>;
+
+  explicit table(const document& source)
+      : source_{source}, delimiter_{likeliest_delimiter(source.text())} {
+    for (auto rest = source.text(); !rest.empty();) {
+      if (!split_row(rest, delimiter_, cells_))
+        source.fail(cells_.back(), "a quotation mark is never closed");
+      while (cells_.size() > starts_.back() && cells_.back().empty()) cells_.pop_back();
+      if (cells_.size() > starts_.back()) starts_.push_back(cells_.size());
+    }
+  }
+
+  [[nodiscard]] const document& source() const { return source_; }
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  row operator[](std::size_t i) const {
+    return row{cells_}.subspan(starts_[i], starts_[i + 1] - starts_[i]);
+  }
+
+  /// Beyond the end of its row a cell is empty, but still tells which line it is on.
+  [[nodiscard]] std::string_view cell(std::size_t i, std::size_t column) const {
+    return column < (*this)[i].size() ? (*this)[i][column] : (*this)[i][0].substr(0, 0);
+  }
+
+  [[nodiscard]] std::string text(std::size_t i, std::size_t column) const {
+    std::string plain{cell(i, column)};
+    replace_all(plain, "\"\"", "\"");
+    return plain;
+  }
+
+  [[noreturn]] void fail(std::size_t i, const std::string& cause) const {
+    source_.fail((*this)[i][0], cause);
+  }
+
+ private:
+  /// Takes one row off `rest`. A space as the delimiter stands for any run of blanks.
+  static bool split_row(std::string_view& rest, char delimiter,
+                        std::vector<std::string_view>& cells) {
+    const auto ends_cell = [&](char c) {
+      return c == '\n' || (delimiter == ' ' ? is_blank(c) : c == delimiter);
+    };
+    for (char ended = 0; ended != '\n' && !rest.empty();) {
+      while (!rest.empty() && (rest.front() == ' ' || (rest.front() == '\t' && delimiter != '\t')))
+        rest.remove_prefix(1);
+      std::size_t size = 0;
+      const bool quoted = rest.starts_with('"');
+      if (quoted) {
+        for (size = rest.find('"', 1); size < rest.size() - 1 && rest[size + 1] == '"';)
+          size = rest.find('"', size + 2);
+        cells.push_back(trim(rest.substr(1, size - 1)));
+        if (size == std::string_view::npos) return false;
+      }
+      while (size < rest.size() && !ends_cell(rest[size])) ++size;
+      if (!quoted) cells.push_back(trim(rest.substr(0, size)));
+      ended = size < rest.size() ? rest[size] : '\n';
+      rest.remove_prefix((std::min)(size + 1, rest.size()));
+    }
+    return true;
+  }
+
+  /// The one that gives the most of the first rows two or more numbers.
+  static char likeliest_delimiter(std::string_view text) {
+    char best = ' ';
+    int most = 0;
+    std::vector<std::string_view> cells;
+    for (const char delimiter : {'\t', ';', '|', ' ', ','}) {
+      int score = 0;
+      auto rest = text;
+      for (int rows = 0; rows < 200 && !rest.empty(); ++rows) {
+        cells.clear();
+        if (!split_row(rest, delimiter, cells)) break;
+        const auto numbers = std::ranges::count_if(cells, is_number);
+        score += numbers >= 2 ? 2 : numbers == 1 && cells.size() > 1 ? 1 : 0;
+      }
+      if (score > most) most = score, best = delimiter;
+    }
+    return best;
+  }
+
+  const document& source_;
+  char delimiter_;
+  std::vector<std::string_view> cells_;
+  std::vector<std::size_t> starts_{0};
+};
+
+}  // namespace anneal::detail

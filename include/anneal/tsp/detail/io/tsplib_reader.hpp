@@ -1,0 +1,232 @@
+#pragma once
+
+#include <anneal/detail/text/scanner.hpp>
+#include <anneal/tsp/problem.hpp>
+#include <anneal/tsp/tour.hpp>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace anneal::tsp::detail {
+
+using anneal::detail::document;
+using anneal::detail::in_quotes;
+using anneal::detail::scanner;
+using anneal::detail::upper;
+
+struct weight_type {
+  std::string_view name;
+  metric rule;
+  int dimensions;
+};
+
+inline constexpr std::array<weight_type, 10> weight_types{{{"EUC_2D", metric::euc, 2},
+                                                           {"EUC_3D", metric::euc, 3},
+                                                           {"MAN_2D", metric::man, 2},
+                                                           {"MAN_3D", metric::man, 3},
+                                                           {"MAX_2D", metric::maximum, 2},
+                                                           {"MAX_3D", metric::maximum, 3},
+                                                           {"CEIL_2D", metric::ceil, 2},
+                                                           {"ATT", metric::att, 2},
+                                                           {"GEO", metric::geo, 2},
+                                                           {"GEOM", metric::geom, 2}}};
+
+/// Takes the numbers of `size` cities, each once, counted from 1 or from 0.
+class city_numbers {
+ public:
+  explicit city_numbers(city size) : size_{size}, seen_{size + 1} {}
+
+  city read(scanner& in) {
+    const auto id = in.integer("a city's number");
+    const bool other_end_seen = (id == 0 && seen_[size_] != 0) || (id == size_ && seen_[0] != 0);
+    if (id < 0 || id > size_ || other_end_seen) {
+      in.fail("city " + std::to_string(id) + " is not from " + std::to_string(base()) + " to " +
+              std::to_string(size_ - 1 + base()));
+    }
+    if (std::exchange(seen_[id], 1) != 0) in.fail("city " + std::to_string(id) + " is repeated");
+    return static_cast<city>(id);
+  }
+
+  [[nodiscard]] city base() const { return seen_[0] != 0 ? 0 : 1; }
+
+ private:
+  city size_;
+  indexed<char> seen_;
+};
+
+class tsplib_reader {
+ public:
+  tsplib_reader(const document& source, char decimal) : in_{source, decimal} {}
+
+  problem read() {
+    while (!in_.peek().empty() && upper(in_.peek()) != "EOF") read_entry();
+    problem found = in_.checked([&] { return cities(); });
+    for (auto& [a, b] : fixed_) {
+      a -= base_, b -= base_;
+      if ((std::min)(a, b) < 0 || (std::max)(a, b) >= size_)
+        in_.fail("a fixed edge names a city that is not there");
+    }
+    found.fixed_edges = std::move(fixed_);
+    found.name = name_;
+    if (found.cities.points().empty())
+      found.display = display_.empty() ? std::move(points_) : std::move(display_);
+    return found;
+  }
+
+ private:
+  void read_entry() {
+    if (in_.at_number() && has_data_)
+      in_.fail("there are more rows than DIMENSION " + std::to_string(size_) + " says");
+    const std::string key = upper(in_.word());
+    if (key.ends_with("_SECTION")) return read_section(key);
+    if (key == "DIMENSION") {
+      read_dimension();
+    } else if (key == "TYPE") {
+      const std::string type = upper(in_.peek());
+      if (type != "TSP" && type != "ATSP")
+        in_.fail("TYPE " + in_quotes(type) + " is not supported, only TSP and ATSP");
+    } else if (key == "EDGE_WEIGHT_TYPE") {
+      type_name_ = upper(in_.word());
+      const auto* known =
+          std::ranges::find(weight_types.data(), weight_types.data() + weight_types.size(),
+                            type_name_, &weight_type::name);
+      if (known != weight_types.data() + weight_types.size()) type_ = *known;
+      if (type_.name != type_name_ && type_name_ != "EXPLICIT")
+        in_.fail("EDGE_WEIGHT_TYPE " + in_quotes(type_name_) + " is not supported");
+    } else if (key == "EDGE_WEIGHT_FORMAT") {
+      layout_ = upper(in_.word());
+    } else if (key == "NAME") {
+      name_ = in_.rest_of_line();
+    }
+    in_.rest_of_line();  // What is not known is a title or a comment.
+  }
+
+  void read_dimension() {
+    if (has_data_) in_.fail("DIMENSION comes after the data");
+    const auto size = in_.integer("the number of cities");
+    if (size < 1 || size > max_cities) in_.fail("DIMENSION must be from 1 to 100,000,000");
+    if (!in_.at_line_end() && in_.at_number())
+      in_.fail("DIMENSION must be one number, with no mark between thousands");
+    size_ = static_cast<city>(size);
+  }
+
+  void read_section(const std::string& key) {
+    if (size_ == 0) in_.fail("DIMENSION must come before " + in_quotes(key));
+    has_data_ = true;
+    in_.begin_numbers();
+    if (key == "NODE_COORD_SECTION") {
+      points_ = read_points(true);
+    } else if (key == "DISPLAY_DATA_SECTION") {
+      display_ = read_points(false);
+    } else if (key == "EDGE_WEIGHT_SECTION") {
+      read_matrix();
+    } else if (key == "FIXED_EDGES_SECTION") {
+      read_fixed_edges();
+    } else {
+      in_.fail(in_quotes(key) + " is not supported");
+    }
+    in_.end_numbers();
+  }
+
+  void require_room(double numbers) const {
+    if (!in_.could_hold(numbers))
+      in_.fail("too few rows: DIMENSION " + std::to_string(size_) + " is more than the file holds");
+  }
+
+  indexed<point> read_points(bool for_distances) {
+    require_room(size_);
+    if (size_ > 1000)
+      require_room(3.0 * size_);  // A small file gets the more exact complaint below.
+    indexed<point> points{size_ + 1};
+    city_numbers ids{size_};
+    for (city row = 0; row < size_; ++row) {
+      if (const auto next = upper(in_.peek());
+          next.empty() || next == "EOF" || next.ends_with("_SECTION")) {
+        in_.fail("too few rows: " + std::to_string(row) + " where DIMENSION says " +
+                 std::to_string(size_));
+      }
+      point& p = points[ids.read(in_)];
+      int count = 0;
+      for (double* coordinate : {&p.x, &p.y, &p.z}) {
+        if (!in_.at_line_end()) *coordinate = in_.number("a coordinate"), ++count;
+      }
+      const bool typed = for_distances && !type_.name.empty();
+      if (count < 2 || !in_.at_line_end() || (typed && count != type_.dimensions)) {
+        in_.fail("a row must be a city's number and " +
+                 std::to_string(typed ? type_.dimensions : 2) + " coordinates");
+      }
+      if (typed && is_spherical(type_.rule) && std::abs(p.x) > 90)
+        in_.fail("a latitude must be from -90 to 90");
+    }
+    base_ = ids.base();
+    points.erase(base_ == 0 ? points.end() - 1 : points.begin());
+    return points;
+  }
+
+  void read_matrix() {
+    const std::int64_t n = size_;
+    const bool full = layout_ == "FULL_MATRIX";
+    const bool diagonal = full || layout_.find("_DIAG_") != std::string::npos;
+    const bool triangle = (layout_.starts_with("UPPER_") || layout_.starts_with("LOWER_")) &&
+                          (layout_.ends_with("_ROW") || layout_.ends_with("_COL")) &&
+                          layout_.size() == (diagonal ? 14U : 9U);
+    if (!full && !triangle)
+      in_.fail("EDGE_WEIGHT_FORMAT " + in_quotes(layout_) + " is not supported");
+    // A triangle by columns is the other triangle by rows.
+    const bool above = layout_.starts_with("UPPER") == layout_.ends_with("ROW");
+    require_room(static_cast<double>(n) * static_cast<double>(n - 1) / (full ? 1 : 2));
+    matrix_ = indexed<double>{n * n};
+    for (std::int64_t i = 0; i < n; ++i) {
+      for (std::int64_t j = 0; j < n; ++j) {
+        if (!full && (i == j ? !diagonal : (j > i) != above)) continue;
+        if (upper(in_.peek()) == "EOF")
+          in_.fail("too few distances for DIMENSION " + std::to_string(n));
+        matrix_[i * n + j] = in_.number("a distance");
+        if (!full) matrix_[j * n + i] = matrix_[i * n + j];
+      }
+    }
+  }
+
+  void read_fixed_edges() {
+    const auto next = [&] {
+      return static_cast<city>(
+          std::clamp<std::int64_t>(in_.integer("a city's number"), -2, max_cities + 1));
+    };
+    while (in_.at_number()) {
+      const city a = next();
+      if (a == -1) break;
+      fixed_.emplace_back(a, next());
+    }
+  }
+
+  /// Whether it is symmetric is up to the numbers, whatever TYPE says.
+  instance cities() {
+    if (!matrix_.empty() && (type_name_ == "EXPLICIT" || points_.empty())) {
+      return {size_, [cells = std::move(matrix_), n = std::int64_t{size_}](city a, city b) {
+                return cells[a * n + b];
+              }};
+    }
+    if (type_name_ == "EXPLICIT") in_.fail("there is no EDGE_WEIGHT_SECTION");
+    if (points_.empty()) in_.fail("there is no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION");
+    if (type_name_.empty()) in_.fail("there is no EDGE_WEIGHT_TYPE");
+    return instance{points_, type_.rule};
+  }
+
+  scanner in_;
+  std::string name_;
+  std::string type_name_;
+  weight_type type_{};
+  std::string layout_;
+  city size_ = 0;
+  city base_ = 1;
+  bool has_data_ = false;
+  indexed<point> points_;
+  indexed<point> display_;
+  indexed<double> matrix_;
+  city_pairs fixed_;
+};
+
+}  // namespace anneal::tsp::detail

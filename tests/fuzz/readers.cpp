@@ -1,0 +1,53 @@
+// One libFuzzer target for each reader, chosen by ANNEAL_FUZZ. A reader may only succeed or throw
+// input_error, and what it returns must be fit to use.
+
+#include <anneal/tsp/greedy_tour.hpp>
+#include <anneal/tsp/read.hpp>
+#include <anneal/tsp/solve.hpp>
+#include <anneal/tsp/write.hpp>
+
+#include <sstream>
+
+#include "maxcut/gset.hpp"
+#include "qap/qap.hpp"
+
+namespace {
+
+namespace tsp = anneal::tsp;
+
+void use(const tsp::problem& given) {
+  try {
+    const auto found = tsp::solve(given, {.steps = 3});
+    std::ostringstream out;
+    tsp::write_route(out, given, found.best);
+  } catch (const std::invalid_argument&) {
+    if (given.fixed_edges.empty()) throw;  // Only those can contradict each other.
+  }
+}
+
+[[maybe_unused]] void tsplib(std::istream& in) {
+  use(tsp::read_problem(in, "f", {.format = tsp::file_format::tsplib}));
+}
+[[maybe_unused]] void table(std::istream& in) { use(tsp::read_problem(in)); }
+[[maybe_unused]] void tour(std::istream& in) {
+  tsp::detail::checked_order(tsp::read_tour(in, 5), 5);
+}
+[[maybe_unused]] void gset(std::istream& in) {
+  static_cast<void>(anneal::binary::assignment{examples::read_gset(in, "f")}.energy());
+}
+[[maybe_unused]] void qaplib(std::istream& in) {
+  static_cast<void>(examples::layout{examples::read_qaplib(in, "f")}.energy());
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  std::istringstream in{std::string{data, size}};
+  try {
+    ANNEAL_FUZZ(in);
+  } catch (const anneal::input_error& error) {
+    if (std::string_view{error.what()}.find('\n') != std::string_view::npos) throw;
+  }
+  return 0;
+}
