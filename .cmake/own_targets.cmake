@@ -7,13 +7,16 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS)  # Boost 1.74 includes some of its own.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(ANNEAL_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "The folder that holds tsplib/, gset/, qaplib/ and best_known.csv")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # As fast, and built sooner.
-  set(quick_to_compile -Og)  # For code that takes longer to compile than to run.
+  if(CMAKE_BUILD_TYPE STREQUAL Release)
+    set(quick_to_compile -Og)  # For code that takes longer to compile than to run.
+  endif()
   # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
   # same run on every processor.
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow

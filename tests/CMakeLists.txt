@@ -1,6 +1,10 @@
 option(ANNEAL_REQUIRE_DATA "Fail, rather than skip, the tests that need ANNEAL_DATA_DIR" OFF)
 
-find_package(doctest REQUIRED)
+find_package(doctest QUIET)
+if(NOT doctest_FOUND)
+  message(STATUS "doctest was not found, so the tests will not be built")
+  return()
+endif()
 include(${doctest_DIR}/doctest.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
@@ -8,6 +12,8 @@ add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
 target_compile_options(test_main PRIVATE ${quick_to_compile})
 add_executable(anneal-tests ${sources})
+# Most of the time goes into the headers, so files share a translation unit, each in its own namespace.
+set_target_properties(anneal-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 target_include_directories(anneal-tests PRIVATE .)
 target_link_libraries(anneal-tests PRIVATE tsp_methods test_main)
 set(definitions
@@ -60,6 +66,8 @@ if(MPI_CXX_FOUND AND MPIEXEC_EXECUTABLE)
     set_tests_properties(${run}-${ranks} PROPERTIES ENVIRONMENT "${local}" TIMEOUT 120 RUN_SERIAL ON)
   endforeach()
 endif()
+
+add_subdirectory(mistakes)
 
 option(ANNEAL_BUILD_FUZZERS "Build a libFuzzer target for each file reader; needs Clang" OFF)
 if(ANNEAL_BUILD_FUZZERS)

@@ -6,7 +6,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace acceptance_test {
 
 using namespace anneal;
 using namespace support;
@@ -86,4 +86,4 @@ TEST_CASE("late acceptance compares with the energy of so many steps ago") {
   CHECK(rule.threshold(0, rng) == 0);
 }
 
-}  // namespace
+}  // namespace acceptance_test

@@ -5,7 +5,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace annealer_test {
 
 using namespace anneal;
 using namespace support;
@@ -135,4 +135,4 @@ TEST_CASE("a mix picks by weight among moves of any style, and they can see the 
   CHECK(found.energy == ring::ground_energy);
 }
 
-}  // namespace
+}  // namespace annealer_test

@@ -7,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace automatic_test {
 
 using namespace anneal;
 using namespace support;
@@ -130,4 +130,4 @@ TEST_CASE("an adaptive mix favours the move that helps, and never drops the othe
   CHECK(useless < 1400);
 }
 
-}  // namespace
+}  // namespace automatic_test

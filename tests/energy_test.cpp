@@ -7,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace energy_test {
 
 using namespace anneal;
 using namespace support;
@@ -123,4 +123,4 @@ TEST_CASE("the default schedule works when all energies are tiny or huge") {
   }
 }
 
-}  // namespace
+}  // namespace energy_test

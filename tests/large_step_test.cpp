@@ -3,7 +3,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace large_step_test {
 
 using namespace anneal;
 using namespace support;
@@ -40,4 +40,4 @@ TEST_CASE("a large step kicks and repairs any problem, and takes back what is re
   CHECK(found.counts.accepted < 300);
 }
 
-}  // namespace
+}  // namespace large_step_test

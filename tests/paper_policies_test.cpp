@@ -5,7 +5,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace paper_policies_test {
 
 using namespace anneal;
 using namespace support;
@@ -77,4 +77,4 @@ TEST_CASE("uphill_when_stuck climbs only after its patience has run out") {
   CHECK(found.counts.uphill == 10);
 }
 
-}  // namespace
+}  // namespace paper_policies_test

@@ -7,7 +7,7 @@
 
 #include "support/check.hpp"
 
-namespace {
+namespace problems_test {
 
 using namespace anneal;
 using namespace support;
@@ -93,4 +93,4 @@ TEST_CASE("real steps stay in their box, and adapt to axes of any scale") {
       minimize(std::vector{7.0}, [](const auto& x) { return x[0]; }, real_step(1, 0.0, 1.0)));
 }
 
-}  // namespace
+}  // namespace problems_test

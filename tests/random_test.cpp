@@ -7,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace random_test {
 
 using namespace anneal;
 using namespace support;
@@ -17,6 +17,15 @@ TEST_CASE("the default engine starts from SplitMix64's published outputs") {
   constexpr std::uint64_t first = 6457827717110365317U;
   constexpr std::uint64_t fourth = 4593380528125082431U;
   CHECK(default_engine{1234567}() == std::rotl(first + fourth, 23) + first);
+}
+
+TEST_CASE("the ziggurat's layers lie on the curve and have equal areas, the top one too") {
+  const auto& [width, height] = anneal::detail::exponential_layers;
+  for (std::size_t i = 1; i < 256; ++i) {
+    CHECK(height[i] / std::exp(-width[i]) == doctest::Approx(1).epsilon(1e-12));
+    CHECK(width[i] * (height[i + 1] - height[i]) / (width[0] * height[1]) ==
+          doctest::Approx(1).epsilon(1e-9));
+  }
 }
 
 TEST_CASE("uniform_index has no modulo bias") {
@@ -38,4 +47,4 @@ TEST_CASE_TEMPLATE("any uniform random bit generator drives a run", Engine, std:
   CHECK(std::abs(sum - 5000) < 120);
 }
 
-}  // namespace
+}  // namespace random_test

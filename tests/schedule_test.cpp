@@ -5,7 +5,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace schedule_test {
 
 using namespace anneal;
 using namespace support;
@@ -93,4 +93,4 @@ TEST_CASE("invalid policies and options are refused by name") {
   CHECK_ERROR(std::invalid_argument, "cooling policy", stages_of({}, [](double) { return -1.0; }));
 }
 
-}  // namespace
+}  // namespace schedule_test

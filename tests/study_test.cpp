@@ -6,7 +6,7 @@
 #include "support/check.hpp"
 #include "support/spins.hpp"
 
-namespace {
+namespace study_test {
 
 using namespace anneal;
 using namespace support;
@@ -84,4 +84,4 @@ TEST_CASE("a study runs every combination at equal budget, and ranks them") {
   check_contains(csv.str(), "\"a,\"\"b\"\"\",2,");
 }
 
-}  // namespace
+}  // namespace study_test

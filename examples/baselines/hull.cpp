@@ -1,6 +1,3 @@
-// Boost 1.74's Geometry includes headers that Boost itself has deprecated.
-#define BOOST_ALLOW_DEPRECATED_HEADERS
-
 #include <boost/geometry/algorithms/convex_hull.hpp>
 #include <boost/geometry/geometries/geometries.hpp>
 #include <boost/geometry/strategies/strategies.hpp>

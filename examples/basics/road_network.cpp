@@ -1,8 +1,6 @@
 // A delivery round on a sparse road network, beside Boost's metric_tsp_approx on the same
 // distances.
 
-#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74's Graph includes some of its own.
-
 #include <anneal/tsp/graph.hpp>
 #include <anneal/tsp/solve.hpp>
 
@@ -12,12 +10,12 @@
 #include <iostream>
 
 namespace tsp = anneal::tsp;
-using graph =
+using network =
     boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                           boost::property<boost::edge_weight_t, double>>;
 
 double boost_approximation(const tsp::instance& cities) {
-  graph complete;
+  network complete;
   for (tsp::city a = 0; a < cities.size(); ++a) {
     for (tsp::city b = 0; b < a; ++b) {
       add_edge(static_cast<std::size_t>(a), static_cast<std::size_t>(b),
@@ -33,7 +31,7 @@ double boost_approximation(const tsp::instance& cities) {
 int main() {
   constexpr std::size_t side = 30;
   anneal::default_engine rng;
-  graph roads;
+  network roads;
   std::vector<std::size_t> stops;
   for (std::size_t v = 0; v < side * side; ++v) {
     if (v % side > 0) add_edge(v, v - 1, 1 + anneal::uniform_real(rng), roads);

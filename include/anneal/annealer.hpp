@@ -3,6 +3,7 @@
 #include <anneal/acceptance/metropolis.hpp>
 #include <anneal/concepts.hpp>
 #include <anneal/cooling/automatic.hpp>
+#include <anneal/detail/explain.hpp>
 #include <anneal/detail/recipe.hpp>
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/observers.hpp>
@@ -30,26 +31,6 @@ auto first_with(const Candidates&... candidates) {
       std::tie(candidates...));
 }
 
-template <class Policy>
-constexpr bool has_a_role() {
-  static_assert(acceptance_policy<Policy> || cooling_policy<Policy> || equilibrium_policy<Policy>,
-                "anneal: this policy has no role. It must be copyable and have "
-                "threshold(temperature, rng) or accept(delta, temperature, rng) for acceptance, "
-                "temperature(progress) or operator()(fraction) for cooling, "
-                "or remaining(progress) for equilibrium");
-  return true;
-}
-
-template <class State, class Engine, class... Moves>
-constexpr void check_moves(mp11::mp_list<Moves...> /*leaves*/) {
-  static_assert(
-      (move_policy<Moves, State, Engine> && ...),
-      "anneal: this is no move for this state. It must be copyable and have "
-      "propose(const state&, rng) and apply(state&, proposal), or change(state&, rng) and "
-      "undo(state&, record), where the proposal or record has a signed `delta`; "
-      "or be callable with (state&, rng)");
-}
-
 }  // namespace detail
 
 /// A move, followed in any order by at most one acceptance, one cooling and one equilibrium policy.
@@ -58,7 +39,7 @@ constexpr void check_moves(mp11::mp_list<Moves...> /*leaves*/) {
 /// Each run works on its own copy of the policies, so runs are repeatable and may be concurrent.
 template <class Move, class... Policies>
 class annealer {
-  static_assert((detail::has_a_role<Policies>() && ...));
+  static_assert((detail::explain_policy<Policies>() && ...));
   static_assert((acceptance_policy<Policies> + ... + 0) <= 1, "anneal: two acceptance policies");
   static_assert((cooling_policy<Policies> + ... + 0) <= 1, "anneal: two cooling policies");
   static_assert((equilibrium_policy<Policies> + ... + 0) <= 1, "anneal: two equilibrium policies");
@@ -86,7 +67,7 @@ class annealer {
     limits.validate();
     auto parts = recipe_for(std::move(start), std::move(energy));
     if constexpr ((detail::driver<std::remove_cvref_t<Extras>> || ...)) {
-      detail::check_moves<State, default_engine>(detail::leaf_moves_t<Move>{});
+      static_assert(detail::explain_moves<State, default_engine>(detail::leaf_moves_t<Move>{}));
       return drive(parts, limits, watch, extras...);
     } else if constexpr ((random_engine<std::remove_cvref_t<Extras>> || ...)) {
       return run_alone(std::move(parts), limits, watch, extras...);
@@ -128,7 +109,7 @@ class annealer {
   static auto run_alone(Recipe parts, const options& limits, detail::stopwatch watch, Engine& rng,
                         Observers&... observers) {
     using state_type = typename Recipe::state_type;
-    detail::check_moves<state_type, Engine>(detail::leaf_moves_t<Move>{});
+    static_assert(detail::explain_moves<state_type, Engine>(detail::leaf_moves_t<Move>{}));
     static_assert((observer<Observers, state_type> && ...),
                   "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
                   "wrap a function in anneal::on_stage or anneal::on_best");

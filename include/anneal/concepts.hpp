@@ -1,7 +1,7 @@
 #pragma once
 
-// What a type must offer to serve as each of the five policies. docs/policies.md has the
-// optional members and the meaning of each expression.
+// What a type must offer to serve as each of the five policies. docs/ has a page for each, with
+// the optional members and the meaning of each expression.
 
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
@@ -70,6 +70,10 @@ BOOST_FORCEINLINE auto change(M& move, S& s, Engine& rng, const step& now) {
   }
 }
 
+/// Picks one of several moves for each step, as `mix` does.
+template <class M>
+concept move_choice = requires { typename M::alternatives; };
+
 }  // namespace detail
 
 /// Prices a change, and makes it only if it is accepted.
@@ -90,13 +94,9 @@ concept undoable_move = requires(M& move, S& s, Engine& rng, step now) {
 template <class M, class S, class Engine = default_engine>
 concept mutation = std::invocable<M&, S&, Engine&> || std::invocable<M&, S&, Engine&, const step&>;
 
-/// Picks one of several moves for each step, as `mix` does.
-template <class M>
-concept move_choice = requires { typename M::alternatives; };
-
 template <class M, class S, class Engine = default_engine>
 concept move_policy =
-    std::copy_constructible<M> && (move_choice<M> || priced_move<M, S, Engine> ||
+    std::copy_constructible<M> && (detail::move_choice<M> || priced_move<M, S, Engine> ||
                                    undoable_move<M, S, Engine> || mutation<M, S, Engine>);
 
 /// Draws the largest delta that it will take, before the move is made.

@@ -1,10 +1,13 @@
 #pragma once
 
-#include <boost/random/exponential_distribution.hpp>
+#include <anneal/detail/ziggurat.hpp>
+
+#include <boost/config.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
 #include <array>
 #include <bit>
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 
@@ -38,7 +41,7 @@ class default_engine {
   static constexpr result_type(min)() noexcept { return 0; }
   static constexpr result_type(max)() noexcept { return UINT64_MAX; }
 
-  constexpr result_type operator()() noexcept {
+  BOOST_FORCEINLINE constexpr result_type operator()() noexcept {
     auto& [a, b, c, d] = words_;
     const auto output = std::rotl(a + d, 23) + a;
     const auto shifted = b << 17;
@@ -62,21 +65,16 @@ class default_engine {
 namespace detail {
 
 template <random_engine Engine>
-inline std::uint64_t random_bits(Engine& rng) {
+BOOST_FORCEINLINE std::uint64_t random_bits(Engine& rng) {
   if ((Engine::max)() - (Engine::min)() == UINT64_MAX) return rng();
   return boost::random::uniform_int_distribution<std::uint64_t>{0, UINT64_MAX}(rng);
-}
-
-/// A draw with density exp(-x), tail included.
-inline double exponential(random_engine auto& rng) {
-  return boost::random::exponential_distribution<double>{}(rng);
 }
 
 }  // namespace detail
 
 /// An unbiased draw from 0 to `count - 1`, the same under every standard library. `count > 0`.
 template <std::integral Index>
-inline Index uniform_index(random_engine auto& rng, Index count) {
+BOOST_FORCEINLINE Index uniform_index(random_engine auto& rng, Index count) {
   if constexpr (sizeof(Index) > sizeof(std::uint32_t)) {
     if (count > Index{UINT32_MAX}) [[unlikely]] {
       return boost::random::uniform_int_distribution<Index>{0, count - 1}(rng);
@@ -94,9 +92,32 @@ inline Index uniform_index(random_engine auto& rng, Index count) {
 }
 
 /// A uniform draw strictly between 0 and 1, so that its logarithm is always finite.
-inline double uniform_real(random_engine auto& rng) {
+BOOST_FORCEINLINE double uniform_real(random_engine auto& rng) {
   return (static_cast<double>(static_cast<std::int64_t>(detail::random_bits(rng) >> 12)) + 0.5) *
          0x1p-52;
 }
 
+namespace detail {
+
+/// A draw with density exp(-x), tail included. Boost.Random's is not inlined at -O2, which takes
+/// the engine out of registers for the whole annealing loop.
+BOOST_FORCEINLINE double exponential(random_engine auto& rng) {
+  const auto& [width, height] = exponential_layers;
+  for (double shift = 0;;) {
+    const std::uint64_t bits = random_bits(rng);
+    const auto layer = static_cast<std::size_t>(bits % ziggurat::layers);
+    const double x =
+        static_cast<double>(static_cast<std::int64_t>(bits >> 11)) * 0x1p-53 * width[layer];
+    if (x < width[layer + 1]) [[likely]]
+      return shift + x;
+    if (layer == 0) {
+      shift += ziggurat::tail_start;  // The tail is the whole distribution again.
+    } else if (height[layer] + uniform_real(rng) * (height[layer + 1] - height[layer]) <
+               std::exp(-x)) {
+      return shift + x;
+    }
+  }
+}
+
+}  // namespace detail
 }  // namespace anneal

@@ -5,7 +5,7 @@
 #include "support/check.hpp"
 #include "support/process.hpp"
 
-namespace {
+namespace anneal_study_test {
 
 using namespace anneal;
 using namespace support;
@@ -31,4 +31,4 @@ TEST_CASE("anneal-study writes each run and a report, in which names stay plain 
 }
 #endif
 
-}  // namespace
+}  // namespace anneal_study_test

@@ -7,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/process.hpp"
 
-namespace {
+namespace anneal_tsp_test {
 
 using namespace anneal;
 using namespace support;
@@ -66,18 +66,18 @@ TEST_CASE("anneal-tsp keeps the best tour so far when it is interrupted") {
         report["length"]);
 }
 
-}  // namespace
-
 TEST_CASE("anneal-tsp finds a path between named places from standard input") {
-  const support::scratch dir;
-  const auto solved = support::run({"anneal-tsp", "-", "--start", "<c>", "--end", "b", "--route",
-                                    dir / "r", "--svg", dir / "s", "--json", "--bound"},
-                                   "name;x;y\na;0;0\nb;0,5;0\n<c>;1;0\nd;2;0\n");
+  const scratch dir;
+  const auto solved = run({"anneal-tsp", "-", "--start", "<c>", "--end", "b", "--route", dir / "r",
+                           "--svg", dir / "s", "--json", "--bound"},
+                          "name;x;y\na;0;0\nb;0,5;0\n<c>;1;0\nd;2;0\n");
   REQUIRE(solved.code == 0);
   CHECK(json::parse(solved.out)["length"] == 3.5);
   CHECK(json::parse(solved.out)["lower_bound"] <= 3.5);
   CHECK(
-      support::contents(dir / "r") ==
+      contents(dir / "r") ==
       "number,name,x,y,to_next\n3,\"<c>\",1,0,1\n4,\"d\",2,0,2\n1,\"a\",0,0,0.5\n2,\"b\",0.5,0,\n");
-  support::check_contains(support::contents(dir / "s"), ">&lt;c&gt;<");
+  check_contains(contents(dir / "s"), ">&lt;c&gt;<");
 }
+
+}  // namespace anneal_tsp_test

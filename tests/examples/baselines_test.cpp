@@ -5,7 +5,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace baselines_test {
 
 using namespace anneal;
 using namespace support;
@@ -107,4 +107,4 @@ TEST_CASE("repeated 2-opt spends exactly its steps") {
   CHECK(found.reason == stop_reason::steps);
 }
 
-}  // namespace
+}  // namespace baselines_test

@@ -10,7 +10,7 @@
 #include "support/data.hpp"
 #include "support/process.hpp"
 
-namespace {
+namespace qap_and_cut_test {
 
 using namespace anneal;
 using namespace support;
@@ -80,4 +80,4 @@ TEST_CASE("bad Gset and QAPLIB files are refused with their line") {
               read(examples::read_qaplib, "2\n0 1 1 0\n0 x 1 0\n"));
 }
 
-}  // namespace
+}  // namespace qap_and_cut_test

@@ -2,7 +2,7 @@
 #include "support/tours.hpp"
 #include "tsp/methods.hpp"
 
-namespace {
+namespace tsp_methods_test {
 
 using namespace anneal;
 using namespace support;
@@ -74,4 +74,4 @@ TEST_CASE("the classic method comes within 1 % of kroA100's optimum") {
         21282 * 1.01);
 }
 
-}  // namespace
+}  // namespace tsp_methods_test

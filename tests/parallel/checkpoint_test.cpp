@@ -9,7 +9,7 @@
 #include "support/glass.hpp"
 #include "support/process.hpp"
 
-namespace {
+namespace checkpoint_test {
 
 using namespace anneal;
 using namespace support;
@@ -122,4 +122,4 @@ TEST_CASE("a failed save is reported, and keeps the earlier checkpoint") {
               solver.run(spin_glass(), {.steps = 500}, checkpoint{.path = dir / "run"}));
 }
 
-}  // namespace
+}  // namespace checkpoint_test

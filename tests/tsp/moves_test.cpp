@@ -6,7 +6,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace moves_test {
 
 using namespace anneal;
 using namespace support;
@@ -84,4 +84,4 @@ TEST_CASE("bad instances, tours and lists are refused") {
               other.run(tsp::tour{random_points(20, 1)}));
 }
 
-}  // namespace
+}  // namespace moves_test

@@ -1,5 +1,3 @@
-#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74's Graph includes some of its own.
-
 #include <anneal/tsp/graph.hpp>
 #include <anneal/tsp/lower_bound.hpp>
 #include <anneal/tsp/solve.hpp>
@@ -9,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace problem_test {
 
 using namespace anneal;
 using namespace support;
@@ -140,4 +138,4 @@ TEST_CASE("every TSPLIB instance loads and solves, never below its optimum") {
   }
 }
 
-}  // namespace
+}  // namespace problem_test

@@ -7,7 +7,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace read_test {
 
 using namespace anneal;
 using namespace support;
@@ -135,4 +135,4 @@ TEST_CASE("a route that is written reads back as the same cities") {
   }
 }
 
-}  // namespace
+}  // namespace read_test

@@ -4,7 +4,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace solve_test {
 
 using namespace anneal;
 using namespace support;
@@ -104,4 +104,4 @@ TEST_CASE("the lower bound is never above a published optimum, and mostly within
   CHECK(close * 10 >= tried * 8);
 }
 
-}  // namespace
+}  // namespace solve_test

@@ -3,7 +3,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace tour_test {
 
 using namespace anneal;
 using namespace support;
@@ -48,4 +48,4 @@ TEST_CASE("the greedy tour takes the shortest edges first") {
   CHECK(visits_each_once(tsp::greedy_tour(random_points(2000, 1, 5)).order(), 2000));
 }
 
-}  // namespace
+}  // namespace tour_test

@@ -6,7 +6,7 @@
 #include "support/check.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace tsplib_test {
 
 using namespace anneal;
 using namespace support;
@@ -123,4 +123,4 @@ TEST_CASE("a bad TSPLIB file is refused with its line and the cause") {
   CHECK_ERROR(input_error, "2 of the 3 cities", tsp::read_tour(tour, 3));
 }
 
-}  // namespace
+}  // namespace tsplib_test

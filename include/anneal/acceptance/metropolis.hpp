@@ -6,7 +6,7 @@ namespace anneal {
 
 /// Takes every fall, and a rise with probability exp(-delta / T) (Metropolis et al., 1953).
 struct metropolis {
-  static double threshold(double temperature, random_engine auto& rng) {
+  static BOOST_FORCEINLINE double threshold(double temperature, random_engine auto& rng) {
     return temperature * detail::exponential(rng);
   }
 

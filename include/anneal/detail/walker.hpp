@@ -49,18 +49,21 @@ class walker {
     // A local copy of the small default engine can live in registers.
     std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
     const std::int64_t end = counts_.steps + steps;
-    for (std::int64_t made = counts_.steps; made < end;) {
+    std::int64_t made = counts_.steps;
+    while (made < end) {
       const step now{temperature, draw_threshold(temperature, rng)};
       const outcome last = attempt<Audited>(move_, rng, now);
       observe(acceptance_, last);
       schedule.observe(last);
-      counts_.steps = ++made;
+      ++made;
       if (last.accepted && energy_.value < best_energy_) [[unlikely]] {
+        counts_.steps = made;
         best_energy_ = energy_.value;
         keeper_.mark_best(state_);
         if (stop_at_best()) break;
       }
     }
+    counts_.steps = made;
     if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
   }
 

@@ -41,7 +41,7 @@ class resampling {
  private:
   /// Systematic resampling, which varies least. A chain that survives stays where it is.
   void resample(auto& chains, default_engine& rng, double next) const {
-    const double lowest = std::ranges::min(chains.status, {}, &chain_status::energy).energy;
+    const double lowest = (std::ranges::min)(chains.status, {}, &chain_status::energy).energy;
     std::vector<double> cumulative;
     for (const chain_status& chain : chains.status) {
       const double excess = difference(chain.energy, lowest);

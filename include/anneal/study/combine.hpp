@@ -20,6 +20,10 @@ struct instance {
   std::optional<double> best_known{};
   Energy energy{};
 };
+template <class State>
+instance(std::string, State, std::optional<double> = {}) -> instance<State>;
+template <class State, class Energy>
+instance(std::string, State, std::optional<double>, Energy) -> instance<State, Energy>;
 
 template <class Policy>
 struct named {

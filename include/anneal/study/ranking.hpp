@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/sort_few.hpp>
 #include <anneal/study/statistics.hpp>
 #include <anneal/study/trial.hpp>
 
@@ -39,7 +40,7 @@ inline ranking rank(const std::vector<trial>& trials) {
     }
     table.standings.push_back({combination, summarize(gaps), summarize(times)});
   }
-  std::ranges::stable_sort(table.standings, {}, [](const standing& s) { return s.gap.mean; });
+  anneal::detail::sort_few(table.standings, [](const standing& s) { return s.gap.mean; });
 
   std::map<std::pair<std::string, std::uint64_t>, std::vector<double>> by_block;
   for (const standing& s : table.standings) {

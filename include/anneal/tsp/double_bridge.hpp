@@ -16,11 +16,11 @@ class double_bridge {
  public:
   using edit = detail::flip;
 
-  explicit double_bridge(const candidates& near) : double_bridge{near, 0, near.size()} {}
+  explicit double_bridge(const candidates& nearby) : double_bridge{nearby, 0, nearby.size()} {}
 
   /// Strikes only at or near the cities from `first` up to `last`.
-  double_bridge(candidates near, city first, city last)
-      : near_{std::move(near)}, first_{first}, count_{last - first} {
+  double_bridge(candidates nearby, city first, city last)
+      : near_{std::move(nearby)}, first_{first}, count_{last - first} {
     anneal::detail::require(0 <= first && first < last && last <= near_.size(),
                             "double_bridge needs a range of the instance's cities");
   }

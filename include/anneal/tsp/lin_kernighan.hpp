@@ -17,8 +17,8 @@ namespace anneal::tsp {
 /// cities it is given, through a queue of those that its own gains touch.
 class lin_kernighan {
  public:
-  explicit lin_kernighan(candidates near, int max_links = 30)
-      : near_{std::move(near)}, max_links_{max_links} {
+  explicit lin_kernighan(candidates nearby, int max_links = 30)
+      : near_{std::move(nearby)}, max_links_{max_links} {
     anneal::detail::require(max_links > 0, "lin_kernighan.max_links must be positive");
   }
 

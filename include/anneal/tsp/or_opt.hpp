@@ -27,7 +27,7 @@ class or_opt {
     length delta = infeasible<length>;
   };
 
-  explicit or_opt(neighbours near) : near_{std::move(near)} {}
+  explicit or_opt(neighbours nearby) : near_{std::move(nearby)} {}
 
   BOOST_FORCEINLINE proposal propose(const auto& t, random_engine auto& rng,
                                      const step& now) const {
@@ -56,10 +56,10 @@ class or_opt {
 
   static void apply(auto& t, const proposal& p) {
     const bool keeps_direction = (t.next(p.before) == p.first) == (t.next(p.c) == p.d);
-    const city near = keeps_direction ? p.c : p.d;
-    t.exchange(p.before, p.first, near);
-    t.exchange(p.before, near, p.after);
-    if (keeps_direction) t.exchange(near, p.last, p.first);
+    const city nearby = keeps_direction ? p.c : p.d;
+    t.exchange(p.before, p.first, nearby);
+    t.exchange(p.before, nearby, p.after);
+    if (keeps_direction) t.exchange(nearby, p.last, p.first);
   }
 
  private:

@@ -46,7 +46,7 @@ class neighbour_two_opt {
  public:
   using proposal = two_opt::proposal;
 
-  explicit neighbour_two_opt(neighbours near) : near_{std::move(near)} {}
+  explicit neighbour_two_opt(neighbours nearby) : near_{std::move(nearby)} {}
 
   BOOST_FORCEINLINE proposal propose(const auto& t, random_engine auto& rng,
                                      const step& now) const {

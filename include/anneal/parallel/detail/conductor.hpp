@@ -106,7 +106,7 @@ class conductor {
   }
 
   [[nodiscard]] std::int64_t steps() const {
-    return std::ranges::max(chains_.status, {}, &chain_status::steps).steps;
+    return (std::ranges::max)(chains_.status, {}, &chain_status::steps).steps;
   }
 
   [[nodiscard]] double fraction() const {

@@ -70,7 +70,7 @@ class ascent {
   static double elbow_room(const sparse_graph& graph, city c) {
     std::array<double, 4> nearest{};
     const auto distance = &sparse_graph::arc::distance;
-    nearest.fill(std::ranges::max(graph.of(c), {}, distance).distance);
+    nearest.fill((std::ranges::max)(graph.of(c), {}, distance).distance);
     for (const auto& arc : graph.of(c)) {
       double& farthest = *std::ranges::max_element(nearest);
       farthest = (std::min)(farthest, arc.distance);

@@ -103,7 +103,7 @@ class borrow {
  public:
   using edit = flip;
 
-  borrow(candidates near, const walks& offered) : near_{std::move(near)}, offered_{&offered} {}
+  borrow(candidates nearby, const walks& offered) : near_{std::move(nearby)}, offered_{&offered} {}
 
   std::span<const city> operator()(auto& editor, auto& /*rng*/) {
     const auto& t = editor.state();

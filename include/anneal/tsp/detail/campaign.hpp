@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/budget.hpp>
+#include <anneal/detail/sort_few.hpp>
 #include <anneal/parallel/detail/thread_pool.hpp>
 #include <anneal/tsp/detail/workshop.hpp>
 
@@ -70,7 +71,7 @@ class campaign {
     const bool over = played == phase::breed   ? breed(s)
                       : played == phase::cross ? cross(s)
                                                : polish(s);
-    std::ranges::stable_sort(s.pool, {}, &route::total);
+    anneal::detail::sort_few(s.pool, &route::total);
     if (s.pool[0].total < best) s.last_gain = s.counts.steps;
     ++s.rounds;
     // On a huge instance one more round of breeding could take all the time that is left.
@@ -195,7 +196,7 @@ class campaign {
           tools_.shake(s.pool[0].order, border(region), border(region + 1), 30, in_time(runs[i]));
     });
 
-    std::ranges::stable_sort(shaken, {}, [](const worked& w) { return w.found.total; });
+    anneal::detail::sort_few(shaken, [](const worked& w) { return w.found.total; });
     route merged = shaken[0].found;
     for (const auto& [found, counts] : shaken) {
       s.counts = s.counts + counts;

@@ -103,7 +103,7 @@ class complete_tree {
       if (degree[a] == 1) leaves.push_back({cost(a, b), a, b});
       if (degree[b] == 1) leaves.push_back({cost(a, b), b, a});
     }
-    std::ranges::stable_sort(leaves, std::greater{}, &exit::cost);
+    std::ranges::sort(leaves, {}, [](const exit& e) { return std::pair{-e.cost, e.from}; });
     leaves.resize(
         (std::min)(leaves.size(), static_cast<std::size_t>(1 + 200'000 / cities_.size())));
     exit closing{-HUGE_VAL};

@@ -80,7 +80,7 @@ class kd_tree {
 
  private:
   static constexpr std::size_t leaf_size = 12;
-  static constexpr double far = std::numeric_limits<double>::infinity();
+  static constexpr double out_of_reach = std::numeric_limits<double>::infinity();
 
   struct box {
     coordinates low;
@@ -132,7 +132,7 @@ class kd_tree {
     const auto& [low, high] = boxes_[here.number];
     if (q.orthant != anywhere &&
         ((q.orthant & ~orthant_of(high, q.at)) | (~q.orthant & orthant_of(low, q.at))) != 0) {
-      return far;
+      return out_of_reach;
     }
     double squared = 0;
     for (std::size_t k = 0; k < Dimensions; ++k) {
@@ -143,7 +143,7 @@ class kd_tree {
   }
 
   static double radius(const query& q, const std::vector<match>& found) {
-    return found.size() < q.count ? far : found.back().squared;
+    return found.size() < q.count ? out_of_reach : found.back().squared;
   }
 
   void descend(node here, const query& q, const auto& skip, const auto& visit_leaf) const {

@@ -15,9 +15,10 @@ namespace anneal::tsp::detail {
 class loop_merger {
  public:
   /// False if a loop has no candidate outside itself.
-  bool merge(const auto& t, const candidates& near, reconnection& plan) {
+  bool merge(const auto& t, const candidates& nearby, reconnection& plan) {
     for (int loops = label(plan); loops > 1; loops = label(plan)) {
-      const auto [a, b, c, d, delta] = cheapest_exit(t, near, plan, smallest_loop(t, plan, loops));
+      const auto [a, b, c, d, delta] =
+          cheapest_exit(t, nearby, plan, smallest_loop(t, plan, loops));
       if (delta == infeasible<length>) return false;
       const int inner = plan.cut(t, a, b);
       const int outer = plan.cut(t, c, d);
@@ -73,20 +74,21 @@ class loop_merger {
     }
   }
 
-  two_opt::proposal cheapest_exit(const auto& t, const candidates& near, const reconnection& plan,
+  two_opt::proposal cheapest_exit(const auto& t, const candidates& nearby, const reconnection& plan,
                                   int loop) const {
     two_opt::proposal best{.delta = infeasible<length>};
     const length fixed = fixed_below(t.instance());
     for (const auto& [a, b] : edges_) {
       const city behind = t.previous(a);
-      for (const auto& [added, c] : near.of(a)) {
+      for (const auto& [added, c] : nearby.of(a)) {
         if (c == b || c == behind) continue;
         const int piece = plan.piece_of(t, c);
         if (loop_of_[piece] == loop) continue;
         for (const bool forward : {true, false}) {
           if (c == plan.at(forward ? plan.last_end(piece) : plan.first_end(piece))) continue;
           const city d = t.beside(c, forward);
-          const length delta = added + near.cost(t, b, d) - near.cost(t, a, b) - near.cost(t, c, d);
+          const length delta =
+              added + nearby.cost(t, b, d) - nearby.cost(t, a, b) - nearby.cost(t, c, d);
           if (delta < best.delta && t.distance(a, b) >= fixed && t.distance(c, d) >= fixed)
             best = {a, b, c, d, delta};
         }

@@ -45,16 +45,16 @@ void nearest_in_tree(const Tree& tree, std::size_t count, std::size_t per_quadra
   std::vector<typename Tree::coordinates> place(tree.items().size());
   for (const auto& item : tree.items()) place[static_cast<std::size_t>(item.id)] = item.at;
   const std::size_t per_orthant = (std::min)(per_quadrant, count / Tree::orthants);
-  std::vector<typename Tree::match> near;
+  std::vector<typename Tree::match> nearby;
   std::vector<typename Tree::match> outlying;
   for (std::size_t i = 0; i < tree.items().size(); ++i) {
     const auto& origin = tree.items()[i];
     city* const row = &rows[static_cast<std::size_t>(origin.id) * count];
     city* end = row;
-    tree.nearest(i, count, Tree::anywhere, near);
+    tree.nearest(i, count, Tree::anywhere, nearby);
     for (int orthant = 0; per_orthant > 0 && orthant < Tree::orthants; ++orthant) {
       outlying.clear();
-      for (const auto& m : near) {
+      for (const auto& m : nearby) {
         const bool inside =
             Tree::orthant_of(place[static_cast<std::size_t>(m.id)], origin.at) == orthant;
         if (inside && outlying.size() < per_orthant) outlying.push_back(m);
@@ -62,7 +62,7 @@ void nearest_in_tree(const Tree& tree, std::size_t count, std::size_t per_quadra
       if (outlying.size() < per_orthant) tree.nearest(i, per_orthant, orthant, outlying);
       for (const auto& m : outlying) *end++ = m.id;
     }
-    for (const auto& m : near) {
+    for (const auto& m : nearby) {
       if (end != row + count && std::find(row, end, m.id) == end) *end++ = m.id;
     }
   }

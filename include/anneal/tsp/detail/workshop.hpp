@@ -29,8 +29,8 @@ struct worked {
 class workshop {
  public:
   /// `edge` is a typical edge of a good tour, the unit of temperature.
-  workshop(instance cities, candidates near, double edge)
-      : cities_{std::move(cities)}, near_{std::move(near)}, edge_{edge} {}
+  workshop(instance cities, candidates nearby, double edge)
+      : cities_{std::move(cities)}, near_{std::move(nearby)}, edge_{edge} {}
 
   /// A greedy tour over the candidates, their costs blurred by up to one typical edge.
   [[nodiscard]] std::vector<city> construct(std::uint64_t seed) const {

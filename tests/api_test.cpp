@@ -1,0 +1,226 @@
+#include <anneal/anneal.hpp>
+#include <anneal/binary.hpp>
+#include <anneal/binary/graph.hpp>
+#include <anneal/parallel.hpp>
+#include <anneal/study.hpp>
+#include <anneal/tsp.hpp>
+#include <anneal/tsp/graph.hpp>
+
+#include <boost/graph/adjacency_list.hpp>
+
+#include <sstream>
+
+#include "support/check.hpp"
+#include "support/process.hpp"
+#include "support/spins.hpp"
+
+namespace api_test {
+
+using namespace anneal;
+using namespace support;
+
+// Uses every public name, member and flag as a released program would. Add to it; change nothing.
+// <anneal/mpi.hpp> and <anneal/study/google_benchmark.hpp> are used by tests/parallel and bench/.
+
+static_assert(state<ring> && energy_value<int> && energy_function<decltype(&ring::energy), ring>);
+static_assert(priced_move<priced_flip, ring> && undoable_move<undoable_flip, ring> &&
+              mutation<mutating_flip, ring> && move_policy<priced_flip, ring>);
+static_assert(threshold_rule<metropolis> && !predicate_rule<metropolis> &&
+              acceptance_policy<barker>);
+static_assert(schedule<automatic> && cooling_policy<geometric> && equilibrium_policy<even_share>);
+static_assert(random_engine<default_engine> && edit<tsp::double_bridge::edit, tsp::tour>);
+static_assert(!stage_observer<int> && !best_observer<int, ring> && !observer<int, ring>);
+static_assert(infeasible<int> == INT32_MAX && tsp::max_cities >= 10'000'000 &&
+              tsp::is_spherical(tsp::metric::geo));
+static_assert(std::derived_from<move_error, std::logic_error> &&
+              std::derived_from<input_error, std::runtime_error> &&
+              std::derived_from<checkpoint_error, std::runtime_error>);
+
+void accepts(const auto&... values) { static_assert((sizeof(values) + ...) > 0); }
+
+TEST_CASE("the core's API") {
+  const options limits{.steps = 200,
+                       .time = seconds{1e6},
+                       .seed = 1,
+                       .target = -99,
+                       .stall = 999,
+                       .stop = std::stop_token{},
+                       .check = true};
+  const on_stage stages{[](const progress& p) {
+    accepts(p.fraction, p.budget_steps, p.steps, p.stages, p.stage, p.temperature, p.energy,
+            p.best_energy);
+    return verdict::proceed;
+  }};
+  default_engine rng{1, 2};
+  const result<ring, int> found = minimize(ring{}, &ring::energy, priced_flip{}, limits, rng,
+                                           stages, on_best{[](const progress&, const ring&) {}});
+  CHECK(to_string(found.reason) == "steps");
+  const auto [start, end] = temperature_range{found.temperatures};
+  const counts made = found.counts;
+  accepts(found.best, found.energy, found.stages, found.elapsed, start, end, made.steps,
+          made.accepted, made.uphill, verdict::stop, step{.temperature = 1, .threshold = 1},
+          outcome{.delta = 1, .energy = 1, .accepted = true}, uniform_index(rng, 2),
+          uniform_real(rng));
+  accepts(stop_reason::steps, stop_reason::time, stop_reason::target, stop_reason::stall,
+          stop_reason::schedule_end, stop_reason::stop_requested, stop_reason::observer);
+
+  accepts(metropolis{}, barker{}, greedy{}, threshold_accepting{}, tsallis{.q = 2},
+          late_acceptance{9}, uphill_when_stuck{9, barker{}});
+  const geometric curve{.start = 2, .end = 1};
+  accepts(linear{.start = 2, .end = 1}, logarithmic{.start = 2, .end = 1},
+          lundy_mees{.start = 2, .end = 1}, automatic{true}, modified_lam{}, huang{0.5},
+          reheating{curve, 9, 2}, perturbed{curve, 1}, temperature_list{2, 1},
+          temperature_list{curve, 5}, temperature_for(1, 0.5),
+          subdivide(1, 2, [](const temperature_list&) { return std::vector<double>{}; }));
+  accepts(even_share{9}, fixed_proposals{.count = 9},
+          accepted_or_attempted{.accepted = 1, .attempted = 2},
+          epoch_match{.swaps = 5,
+                      .accepted_only = true,
+                      .tolerance = 1,
+                      .relative = false,
+                      .max_epochs = 2,
+                      .patience = 3});
+  accepts(mix{weighted{1, swap_items{}}, weighted{2, insert_item{}}},
+          adaptive_mix{reverse_items{}, real_step{2, 0, 1}},
+          real_step{std::vector{0.0}, std::vector{1.0}},
+          priced{swap_items{}, [](auto&, auto, auto) { return 0; }});
+  accepts(
+      independent{.chains = 2, .threads = 1}, tempering{.chains = 1, .threads = 1, .ladder = {1}},
+      population{.chains = 2, .threads = 1},
+      checkpoint{
+          .path = "p", .every = seconds{1}, .label = "l", .on_error = [](const checkpoint_error&) {
+          }});
+}
+
+TEST_CASE("the study's API") {
+  const std::vector cases{
+      study::instance{"ring", ring{}, -33, [](const ring& r) { return r.energy(); }}};
+  const study::per_instance cooling{[](const ring&) { return geometric{2, 1}; }};
+  const std::vector<study::job> jobs =
+      study::combine(cases, study::list{study::named{"flip", priced_flip{}}},
+                     study::list{study::named{"cool", cooling}});
+  const std::vector<study::trial> trials = study::run(jobs, {.steps = 9}, 2);
+  const study::trial& t = trials[0];
+  const study::sample first = t.history.at(0);
+  const study::ranking table = study::rank(trials);
+  const study::standing top = table.standings.at(0);
+  const study::summary s = study::summarize({1, 2});
+  const study::power_law fit = study::fit_power_law(std::vector{1.0, 2.0}, std::vector{1.0, 4.0});
+  const study::friedman_test test = study::friedman({{1, 2}, {2, 1}});
+  std::ostringstream out;
+  study::write_csv(out, trials);
+  CHECK(top.combination == "flip / cool");
+  accepts(jobs[0].combination, jobs[0].instance, jobs[0].best_known, jobs[0].run, t.combination,
+          t.instance, t.seed, t.energy, t.reference, t.seconds, t.counts, t.gap(), t.gap_of(1),
+          first.seconds, first.at, table.test, top.gap, top.seconds, s.mean, s.deviation, s.margin,
+          s.lowest, s.median, s.highest, fit.factor, fit.exponent, fit.r_squared, test.mean_ranks,
+          test.chi_squared, test.p, test.p_by_f, test.pairwise);
+}
+
+TEST_CASE("the problems' API") {
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
+                        boost::property<boost::edge_weight_t, int>>
+      graph;
+  add_edge(0, 1, 5, graph);
+  const auto weights = get(boost::edge_weight, graph);
+  const std::vector<binary::edge<int>> edges{{.u = 0, .v = 1, .weight = 5}};
+  const binary::model<std::int64_t> model =
+      binary::max_cut(binary::variable{2}, binary::edges_of(graph));
+  binary::assignment x{model, {0, 1}};
+  CHECK(x.energy() == -5);
+  x.flip(0);
+  accepts(binary::qubo(2, edges), binary::ising(2, binary::edges_of(graph, weights), {1, 2}),
+          binary::flip{}, x.size(), x.value(0), x.values(), x.flip_delta(0), model.size(),
+          model.offset(), model.linear(0), model.arcs(0), model.fingerprint());
+
+  using tsp::metric;
+  const tsp::instance cities{
+      std::vector<tsp::point>{{.x = 0, .y = 0, .z = 0}, {3, 0}, {3, 4}, {0, 4}}, metric::euc};
+  tsp::problem given{cities};
+  const tsp::solution found = tsp::solve(
+      given, {.steps = 9},
+      tsp::solver_options{
+          .chains = 1, .threads = 1, .start = {0, 1, 2, 3}, .checkpoint = {}, .on_progress = {}});
+  CHECK(given.length_of(found.best) == tsp::length{14});
+  accepts(metric::euclidean, metric::great_circle, metric::ceil, metric::man, metric::maximum,
+          metric::att, metric::geo, metric::geom, cities.size(), cities.symmetric(), cities.unit(),
+          cities.points(), cities.metric(), cities.distance(0, 1), cities.length_of(found.best),
+          tsp::instance{2, [](tsp::city, tsp::city) { return 1; }},
+          tsp::instance::from_matrix(std::vector<std::vector<int>>{{0}}),
+          tsp::lower_bound(given, {}), given.cities, given.fixed_edges, given.open, given.first,
+          given.last, given.name, given.ids, given.names, given.display);
+  const std::vector<tsp::vertex_of<decltype(graph)>> stops{0, 1};
+  accepts(tsp::from_graph(graph, stops, weights),
+          tsp::walk_of(graph, stops, weights, std::vector{0, 1}, true));
+
+  default_engine rng;
+  tsp::tour t = tsp::greedy_tour(cities);
+  t.exchange(0, t.next(0), t.previous(0));
+  const tsp::neighbours lists{cities, 3};
+  const tsp::neighbour nearest = lists.of(0)[0];
+  const tsp::candidates best{cities, t.order(), 9, [] { return false; }};
+  accepts(t.instance(), t.size(), t.energy(), t.distance(0, 1), t.beside(0, true),
+          t.between(0, 1, 2), t.place(0), tsp::large_tour{cities, found.best},
+          tsp::random_tour(cities, rng), nearest.distance, nearest.to, lists.draw_edge(t, rng),
+          best.size(), best.scale(), best.of(0)[0].cost, best.cost(t, 0, 1),
+          tsp::two_opt::price(t, 0, 2), tsp::neighbour_two_opt{lists}, tsp::or_opt{lists},
+          tsp::cyclic_two_opt::cycle(4), tsp::best_two_opt{},
+          large_step{tsp::double_bridge{best, 0, 4}, tsp::lin_kernighan{best, 9}});
+
+  std::stringstream file;
+  std::stringstream tour;
+  tsp::write_tsplib(file, given);
+  tsp::write_tour(tour, found.best, "name");
+  accepts(tsp::read_problem(file, "f",
+                            tsp::read_options{.format = tsp::file_format::tsplib,
+                                              .columns = "",
+                                              .decimal = tsp::decimal_mark::point}),
+          tsp::read_tour(tour, 4, "t"), tsp::file_format::automatic, tsp::file_format::points,
+          tsp::file_format::matrix, tsp::decimal_mark::automatic, tsp::decimal_mark::comma);
+  tsp::write_route(file, given, found.best);
+}
+
+/// Runs a command whose words are parted by spaces, with @ for a folder of its own.
+void check_runs(const scratch& dir, const std::string& command, const std::string& expected) {
+  std::vector<std::string> words;
+  std::istringstream in{command};
+  for (std::string word; in >> word;)
+    words.push_back(word.starts_with('@') ? dir / word.substr(1) : word);
+  const auto ran = run(words);
+  CHECK_MESSAGE(ran.code == 0, command, ": ", ran.err);
+  check_contains(ran.out, expected);
+}
+
+TEST_CASE("the programs' flags") {
+  const scratch dir;
+  dir.write("p", "a 0 0\nb 0 3\nc 4 3\nd 4 0\n");
+  dir.write("g", "2 1\n1 2 7\n");
+  dir.write("q", "1\n2\n3\n");
+  const std::string common = " --seed 1 --threads 1 --chains 2 --json --steps 900";
+  for (const char* method : {"anneal", "classic", "paper", "ccao", "or-opt", "2-opt"}) {
+    check_runs(
+        dir, "anneal-tsp @p --tour @t --route @r --svg @s --method " + std::string{method} + common,
+        "\"length\":14");
+  }
+  check_runs(dir,
+             "anneal-tsp @p --format points --columns name,x,y --decimal point --initial @r "
+             "--bound --checkpoint @c --checkpoint-every 9" +
+                 common,
+             "\"lower_bound\":");
+  check_runs(dir, "anneal-tsp @p --open --start a --end d --time 0.01", "4 cities");
+  check_runs(dir, "anneal-tsp @p --evaluate @t", "length 14");
+  check_runs(dir, "anneal-maxcut @g" + common, "\"cut\":7");
+  check_runs(dir, "anneal-qap @q" + common, "\"cost\":6");
+  check_runs(dir, "anneal-maxcut @g --time 0.01", "cut");
+  check_runs(dir, "anneal-qap @q --time 0.01", "cost 6");
+  check_runs(dir, "anneal-tsp --version", "anneal-tsp");
+#ifdef ANNEAL_HAS_STUDY
+  check_runs(dir,
+             "anneal-study @p --best-known 14 --time 0.001 --only greedy --seeds 2 --csv @csv "
+             "--html @html",
+             "4 runs");
+  check_runs(dir, "anneal-study paper --data @none --steps 1 --help", "--data");
+#endif
+}
+
+}  // namespace api_test

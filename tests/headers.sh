@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Checks that each public header compiles alone without warnings, and that all of them link together
+# from two translation units under each compiler and standard, with `min` and `max` as macros.
+# Usage: tests/headers.sh COMPILER...
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+jobs=$(getconf _NPROCESSORS_ONLN)
+read -ra mpi < <(pkg-config --cflags-only-I mpi-c | sed 's/-I/-isystem /g')
+flags=(-Iinclude "${mpi[@]}" -DOMPI_SKIP_MPICXX -DBOOST_ALLOW_DEPRECATED_HEADERS
+  -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow)
+mapfile -t public < <(cd include && find anneal -name '*.hpp' -not -path '*/detail/*' | sort)
+
+printf '%s\n' "${public[@]}" |
+  xargs -P "$jobs" -I{} "$1" -std=c++20 "${flags[@]}" -fsyntax-only -include {} -x c++ /dev/null
+
+{
+  # Standard libraries undefine the two macros, so theirs and Boost's headers go first.
+  grep -rh '^#include <' include | grep -v '<anneal/' | sort -u
+  printf '#define %s(a, b) not_a_function\n' min max
+  printf '#include <%s>\n' "${public[@]}"
+} >"$work/all.cpp"
+echo 'int main() {}' >"$work/main.cpp"
+read -ra libraries < <(pkg-config --libs mpi-c benchmark)
+for compiler in "$@"; do
+  builds=()
+  for standard in 20 23; do
+    "$compiler" -std=c++$standard "${flags[@]}" -c "$work/all.cpp" -o "$work/$standard.o" &
+    builds+=($!)
+  done
+  for build in "${builds[@]}"; do wait "$build"; done
+  "$compiler" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
+  # The test of the whole API instantiates the templates.
+  "$compiler" -std=c++23 "${flags[@]}" -Itests -DANNEAL_BIN_DIR='""' -fsyntax-only tests/api_test.cpp
+done
