@@ -102,7 +102,7 @@ int main() {
         const double median =
             median_over_seeds(f, [&](const pagmo::population& start, unsigned seed) {
               return pagmo::simulated_annealing{
-                  hot, cold, 100, 5, evaluations / (100 * 5 * dimensions), 1, seed}
+                  hot, cold, 100, 5, evaluations / (dimensions * 100 * 5), 1, seed}
                   .evolve(start)
                   .champion_f()[0];
             });

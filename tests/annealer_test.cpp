@@ -94,8 +94,8 @@ struct copy_counter {
 
   explicit copy_counter(int* counter) : copies{counter} {}
   copy_counter(const copy_counter& other) : value{other.value}, copies{other.copies} { ++*copies; }
-  copy_counter& operator=(
-      const copy_counter& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it only counts
+  copy_counter& operator=(const copy_counter& other) {
     value = other.value;
     ++*copies;
     return *this;

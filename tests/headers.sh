@@ -29,8 +29,8 @@ for compiler in "$@"; do
     "$compiler" -std=c++$standard "${flags[@]}" -c "$work/all.cpp" -o "$work/$standard.o" &
     builds+=($!)
   done
-  for build in "${builds[@]}"; do wait "$build"; done
-  "$compiler" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
   # The test of the whole API instantiates the templates.
   "$compiler" -std=c++23 "${flags[@]}" -Itests -DANNEAL_BIN_DIR='""' -fsyntax-only tests/api_test.cpp
+  for build in "${builds[@]}"; do wait "$build"; done
+  "$compiler" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
 done

@@ -73,7 +73,7 @@ auto descend(const anneal::tsp::tour& start, anneal::options limits = {}) {
 /// The best of descents from random tours: as many as the budget allows, or `runs` without one.
 template <class Scan>
 auto descend_repeatedly(const anneal::tsp::instance& cities, int runs,
-                        anneal::options limits = {}) {
+                        const anneal::options& limits = {}) {
   const bool budgeted = limits.steps || limits.time;
   const time_left clock{limits};
   anneal::default_engine rng{limits.seed};

@@ -34,8 +34,9 @@ inline tsp::instance random_matrix(tsp::city size, std::uint64_t seed, tsp::leng
       cells[a * n + b] = cells[b * n + a] = base + anneal::uniform_index(rng, 1000);
     }
   }
-  return {size,
-          [&](tsp::city a, tsp::city b) { return cells[static_cast<std::size_t>(a * size + b)]; }};
+  return {size, [&](tsp::city a, tsp::city b) {
+            return cells[static_cast<std::size_t>(a) * n + static_cast<std::size_t>(b)];
+          }};
 }
 
 inline tsp::length brute_force(const tsp::instance& cities) {

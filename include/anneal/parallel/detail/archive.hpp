@@ -56,6 +56,10 @@ class archive {
       value.serialize(*this);
     } else if constexpr (self_serialized<T, archive>) {
       serialize(*this, value);
+    } else if constexpr (std::same_as<T, char>) {
+      // Whether it is signed depends on the platform.
+      const std::uint64_t code = number(static_cast<unsigned char>(value));
+      if constexpr (Loading) value = static_cast<char>(code);
     } else if constexpr (std::is_enum_v<T> || std::integral<T>) {
       // Zigzag, so that small negative numbers are short too.
       const auto wide = static_cast<std::int64_t>(value);

@@ -40,7 +40,7 @@ class ascent {
 
   /// Keeps the best penalties of `rounds` steps, which shrink from `stride` widths as the rounds go
   /// by.
-  void climb(const sparse_graph& graph, int rounds, double stride, auto must_stop) {
+  void climb(const sparse_graph& graph, int rounds, double stride, const auto& must_stop) {
     indexed<double> trial = penalty;
     double best = -HUGE_VAL;
     const double last_stride = (std::max)(0.002, 0.4 / (rounds + 10));

@@ -25,8 +25,7 @@ inline length round_up(double value) {
 /// The published optima need truncated degrees and this short value of pi.
 inline double geo_radians(double degrees_and_minutes) {
   const double degrees = std::trunc(degrees_and_minutes);
-  return 3.141592 * (degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0) /
-         180.0;  // NOLINT(modernize-use-std-numbers)
+  return 3.141592 * (degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0) / 180.0;
 }
 
 constexpr double earth_radius(metric rule) {
