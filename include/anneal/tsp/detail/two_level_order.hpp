@@ -128,7 +128,7 @@ class two_level_order {
       moved.segment = border.segment;
     }
     to.end(!ahead) = ahead ? b : a;
-    lopsided_ |= nodes_[to.ends[1]].number - nodes_[to.ends[0]].number > 16 * nominal_size_ ||
+    lopsided_ |= nodes_[to.ends[1]].number - nodes_[to.ends[0]].number > 64 * nominal_size_ ||
                  std::abs(number) > 1 << 30;
   }
 
