@@ -7,6 +7,10 @@ if(NOT doctest_FOUND)
 endif()
 include(${doctest_DIR}/doctest.cmake)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-maybe-uninitialized)  # It fires falsely inside std::stop_source.
+endif()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
@@ -48,12 +52,20 @@ target_compile_definitions(anneal-thread-tests PRIVATE ${definitions})
 target_compile_options(anneal-thread-tests PRIVATE ${quick_to_compile})
 add_test(NAME threads COMMAND anneal-thread-tests)
 
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_executable(anneal-fast-math-tests fast_math.cpp)
+  target_link_libraries(anneal-fast-math-tests PRIVATE anneal::anneal test_main)
+  target_compile_options(anneal-fast-math-tests PRIVATE -ffast-math)
+  add_test(NAME fast-math COMMAND anneal-fast-math-tests)
+endif()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX)
 if(MPI_CXX_FOUND AND MPIEXEC_EXECUTABLE)
   add_executable(anneal-mpi-tests parallel/mpi.cpp)
   target_include_directories(anneal-mpi-tests PRIVATE .)
   target_link_libraries(anneal-mpi-tests PRIVATE anneal::anneal doctest::doctest MPI::MPI_CXX)
+  target_compile_definitions(anneal-mpi-tests PRIVATE ${definitions})
   target_compile_options(anneal-mpi-tests PRIVATE ${quick_to_compile})
   # Open MPI's settings: shared memory and loopback only, and more ranks than cores, even as root.
   set(local OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo

@@ -74,16 +74,20 @@ TEST_CASE("each rule takes a delta with its published probability, far tail incl
   check_odds(barker{}, -1, 1 / (1 + std::exp(-0.5)));
 }
 
-TEST_CASE("late acceptance compares with the energy of so many steps ago") {
+TEST_CASE("late acceptance decides as the rule of 2017 does") {
   default_engine rng;
-  late_acceptance rule{3};
-  rule.observe({.delta = -2, .energy = 8, .accepted = true});
-  CHECK(rule.threshold(0, rng) == 2);  // Back to the start's 10.
-  rule.observe({.delta = -3, .energy = 5, .accepted = true});
-  rule.observe({.delta = 9, .energy = 5, .accepted = false});
-  CHECK(rule.threshold(0, rng) == 3);
-  rule.observe({.delta = 2, .energy = 7, .accepted = true});
-  CHECK(rule.threshold(0, rng) == 0);
+  late_acceptance rule{7};
+  int energy = 500;
+  std::vector history(7, energy);
+  for (std::size_t step = 0; step < 400; ++step) {
+    const int delta = uniform_index(rng, 13) - 4;
+    int& late = history[step % 7];
+    const bool accepted = energy + delta < late || delta <= 0;
+    REQUIRE((delta <= rule.threshold(0, rng)) == accepted);
+    if (accepted) energy += delta;
+    if (energy < late) late = energy;
+    rule.observe({static_cast<double>(delta), static_cast<double>(energy), accepted});
+  }
 }
 
 }  // namespace acceptance_test

@@ -92,6 +92,20 @@ TEST_CASE("the core's API") {
           }});
 }
 
+TEST_CASE("the API of budgets and failures") {
+  const budget whole{{.time = seconds{9}, .spent = seconds{1}, .clock = [] { return seconds{}; }}};
+  const budget part{whole.left(1), whole};
+  accepts(part.limits(), part.elapsed(), part.time(), part.fraction(1), part.fraction(1, seconds{}),
+          part.exhausted(1), part.exhausted(1, seconds{}), late_acceptance{},
+          tsp::solver_options{.on_failure = {}});
+  const on_failure rescue{[](const progress&, const ring&) {}};
+  static_assert(failure_observer<decltype(rescue), ring>);
+  const result<ring, int> found{ring{}, 3};
+  const auto [best, energy, reason, made, stages, elapsed, temperatures] = found;
+  CHECK(energy == 3);
+  accepts(found.save_error);
+}
+
 TEST_CASE("the study's API") {
   const std::vector cases{
       study::instance{"ring", ring{}, -33, [](const ring& r) { return r.energy(); }}};

@@ -106,10 +106,13 @@ class subtour {
 
 anneal::result<tsp::tour, tsp::length> ccao(const tsp::instance& cities,
                                             const anneal::options& limits) {
-  const time_left clock{limits};
+  const anneal::budget spending{limits};
+  const auto out_of_time = [&] {
+    return spending.exhausted().value_or(anneal::stop_reason::steps) != anneal::stop_reason::steps;
+  };
   subtour partial{cities};
-  while (!partial.complete() && !clock.must_stop()) partial.insert_at_greatest_angle();
-  return descend<or_opt_scan>({cities, partial.finish()}, clock());
+  while (!partial.complete() && !out_of_time()) partial.insert_at_greatest_angle();
+  return descend<or_opt_scan>({cities, partial.finish()}, spending.left());
 }
 
 }  // namespace examples

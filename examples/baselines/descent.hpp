@@ -4,8 +4,6 @@
 #include <anneal/tsp/or_opt.hpp>
 #include <anneal/tsp/two_opt_scan.hpp>
 
-#include "common/time_left.hpp"
-
 namespace examples {
 
 /// Takes only strict gains, so that a descent cannot cycle. Lengths are integers.
@@ -75,14 +73,12 @@ template <class Scan>
 auto descend_repeatedly(const anneal::tsp::instance& cities, int runs,
                         const anneal::options& limits = {}) {
   const bool budgeted = limits.steps || limits.time;
-  const time_left clock{limits};
+  const anneal::budget spending{limits};
   anneal::default_engine rng{limits.seed};
   auto best = descend<Scan>(anneal::tsp::random_tour(cities, rng), limits);
   auto [reason, total] = std::pair{best.reason, best.counts};
   while (reason == anneal::stop_reason::stall && (budgeted || --runs > 0)) {
-    auto left = clock();
-    if (left.steps) *left.steps -= total.steps;
-    auto next = descend<Scan>(anneal::tsp::random_tour(cities, rng), left);
+    auto next = descend<Scan>(anneal::tsp::random_tour(cities, rng), spending.left(total.steps));
     reason = next.reason;
     total = total + next.counts;
     if (next.energy < best.energy) best = std::move(next);

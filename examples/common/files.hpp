@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/replace_file.hpp>
+#include <anneal/detail/storage/replace_file.hpp>
 #include <anneal/errors.hpp>
 
 #include <cerrno>

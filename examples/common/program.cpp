@@ -2,8 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include <chrono>
-
 #include "common/command.hpp"
 #include "common/interrupt.hpp"
 #include "common/markup.hpp"
@@ -15,11 +13,9 @@ constexpr int most_threads = 4096;
 struct program::parts {
   parts(const std::string& name, const std::string& description) : flags{description, name} {}
 
-  [[nodiscard]] double seconds() const {
-    return anneal::seconds{std::chrono::steady_clock::now() - start}.count();
-  }
+  [[nodiscard]] double seconds() const { return since_start.elapsed().count(); }
 
-  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  anneal::budget since_start{anneal::options{}};
   CLI::App flags;
   std::optional<double> time;
   std::optional<std::int64_t> steps;
@@ -87,10 +83,10 @@ int program::run(int argc, char** argv, const std::function<void()>& work) {
 
 anneal::options program::limits() {
   if (!parts_->signals) parts_->signals.emplace();
-  anneal::options left{
+  anneal::options whole{
       .steps = parts_->steps, .seed = parts_->seed, .stop = parts_->signals->token()};
-  if (time()) left.time = anneal::seconds{std::max(0.0, *time() - parts_->seconds())};
-  return left;
+  if (time()) whole.time = anneal::seconds{*time()};
+  return anneal::budget{whole, parts_->since_start}.left();
 }
 
 anneal::independent program::parallelism() const {

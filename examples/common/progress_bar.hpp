@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/budget.hpp>
 #include <anneal/progress.hpp>
 
 #include <unistd.h>
@@ -22,7 +23,7 @@ class progress_bar {
   }
 
   void stage_ended(const anneal::progress& now) {
-    const auto time = std::chrono::steady_clock::now();
+    const auto time = since_start_.elapsed();
     if (!visible_ || time < next_draw_) return;
     next_draw_ = time + std::chrono::milliseconds{100};
     constexpr int width = 30;
@@ -34,7 +35,8 @@ class progress_bar {
  private:
   double scale_;
   bool visible_ = isatty(STDERR_FILENO) != 0;
-  std::chrono::steady_clock::time_point next_draw_;
+  anneal::budget since_start_{anneal::options{}};
+  anneal::seconds next_draw_{};
 };
 
 }  // namespace examples

@@ -124,8 +124,7 @@ void write(const std::string& path, auto contents) {
 }
 
 void solve(examples::program& program, const arguments& given) {
-  for (const auto& path : {given.tour, given.route, given.svg, given.checkpoint})
-    examples::require_writable(path);
+  for (const auto& path : {given.tour, given.route, given.svg}) examples::require_writable(path);
   const auto problem = load(given);
   const bool whole = problem.cities.unit() == 1;
   examples::json_fields fields{{"name", problem.name},
@@ -140,7 +139,7 @@ void solve(examples::program& program, const arguments& given) {
   double bound = 0;
   if (given.bound) {
     auto share = program.limits();
-    if (share.time && given.evaluate.empty()) *share.time /= 3;
+    if (share.time && given.evaluate.empty()) share.time = (*share.time + 2 * share.spent) / 3;
     bound = examples::bound_of(problem, share);
     add_length("lower_bound", static_cast<tsp::length>(bound / problem.cities.unit()));
   }

@@ -9,7 +9,6 @@
 
 #include "baselines/ccao.hpp"
 #include "baselines/descent.hpp"
-#include "common/time_left.hpp"
 #include "paper/paper.hpp"
 #include "tsp/classic.hpp"
 
@@ -20,8 +19,11 @@ namespace tsp = anneal::tsp;
 using anneal::options;
 
 tsp::solution as_order(const anneal::result<tsp::tour, tsp::length>& found) {
-  return {found.best.order(), static_cast<double>(found.energy) * found.best.instance().unit(),
-          found.reason, found.counts};
+  return {.best = found.best.order(),
+          .energy = static_cast<double>(found.energy) * found.best.instance().unit(),
+          .reason = found.reason,
+          .counts = found.counts,
+          .save_error = found.save_error};
 }
 
 tsp::solution run_chains(const auto& annealer, const tsp::tour& start, const options& limits,
@@ -40,19 +42,19 @@ tsp::solution classic(const tsp::instance& cities, const options& given,
   options limits = given;
   if (!limits.time && !limits.steps)
     limits.steps = std::min<std::int64_t>(std::int64_t{20'000} * cities.size(), 200'000'000);
-  const time_left clock{limits};
+  const anneal::budget spending{limits};
   const auto start = tsp::greedy_tour(cities);
   const anneal::annealer annealer{classic_moves(cities), classic_range(start)};
-  return run_chains(annealer, start, clock(), how);
+  return run_chains(annealer, start, spending.left(), how);
 }
 
 tsp::solution paper(const tsp::instance& cities, const options& limits,
                     const tsp::solver_options& how) {
-  const time_left clock{limits};
+  const anneal::budget spending{limits};
   anneal::default_engine rng{~limits.seed};
   const auto annealer = paper_annealer(cities);
   const auto start = tsp::random_tour(cities, rng);
-  return run_chains(annealer, start, clock(), how);
+  return run_chains(annealer, start, spending.left(), how);
 }
 
 tsp::solution hull_and_insertion(const tsp::instance& cities, const options& limits,

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <anneal/acceptance/metropolis.hpp>
+#include <anneal/budget.hpp>
 #include <anneal/concepts.hpp>
 #include <anneal/cooling/automatic.hpp>
-#include <anneal/detail/explain.hpp>
-#include <anneal/detail/recipe.hpp>
+#include <anneal/detail/engine/explain.hpp>
+#include <anneal/detail/engine/setup.hpp>
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/observers.hpp>
 #include <anneal/options.hpp>
@@ -63,17 +64,20 @@ class annealer {
   /// Anneals any copyable value under an energy function.
   template <std::copyable State, energy_function<State> Energy, class... Extras>
   auto run(State start, Energy energy, const options& limits = {}, Extras&&... extras) const {
-    const detail::stopwatch watch;
-    limits.validate();
-    auto parts = recipe_for(std::move(start), std::move(energy));
+    const budget given{limits};
+    auto parts = setup_for(std::move(start), std::move(energy));
+    constexpr bool paces_itself = detail::ending_schedule<decltype(parts.cooling)> &&
+                                  !std::same_as<decltype(parts.equilibrium), even_share>;
+    const budget spending =
+        detail::or_steps(given, paces_itself ? detail::unlimited : detail::default_steps);
     if constexpr ((detail::driver<std::remove_cvref_t<Extras>> || ...)) {
       static_assert(detail::explain_moves<State, default_engine>(detail::leaf_moves_t<Move>{}));
-      return drive(parts, limits, watch, extras...);
+      return drive(parts, spending, extras...);
     } else if constexpr ((random_engine<std::remove_cvref_t<Extras>> || ...)) {
-      return run_alone(std::move(parts), limits, watch, extras...);
+      return run_alone(std::move(parts), spending, extras...);
     } else {
       default_engine rng{limits.seed};
-      return run_alone(std::move(parts), limits, watch, rng, extras...);
+      return run_alone(std::move(parts), spending, rng, extras...);
     }
   }
 
@@ -86,36 +90,41 @@ class annealer {
   }
 
   template <class State, class Energy>
-  [[nodiscard]] auto recipe_for(State start, Energy energy) const {
+  [[nodiscard]] auto setup_for(State start, Energy energy) const {
     auto acceptance = policy_or<detail::is_acceptance>(metropolis{});
     auto cooling = policy_or<detail::is_cooling>(automatic{});
     even_share shares;
     if constexpr (detail::counted_schedule<decltype(cooling)>)
       shares = even_share{cooling.stages()};
     auto equilibrium = policy_or<detail::is_equilibrium>(shares);
-    constexpr bool paces_itself = detail::ending_schedule<decltype(cooling)> &&
-                                  !std::same_as<decltype(equilibrium), even_share>;
-    return detail::recipe<State, Energy, Move, decltype(acceptance), decltype(cooling),
-                          decltype(equilibrium)>{std::move(start),
-                                                 std::move(energy),
-                                                 move_,
-                                                 std::move(acceptance),
-                                                 std::move(cooling),
-                                                 std::move(equilibrium),
-                                                 paces_itself ? detail::unlimited : 1'000'000};
+    return detail::setup<State, Energy, Move, decltype(acceptance), decltype(cooling),
+                         decltype(equilibrium)>{
+        std::move(start),      std::move(energy),  move_,
+        std::move(acceptance), std::move(cooling), std::move(equilibrium)};
   }
 
-  template <class Recipe, random_engine Engine, class... Observers>
-  static auto run_alone(Recipe parts, const options& limits, detail::stopwatch watch, Engine& rng,
-                        Observers&... observers) {
-    using state_type = typename Recipe::state_type;
+  template <class Setup, random_engine Engine, class... Observers>
+  static auto run_alone(Setup parts, const budget& spending, Engine& rng, Observers&... observers) {
+    using state_type = typename Setup::state_type;
     static_assert(detail::explain_moves<state_type, Engine>(detail::leaf_moves_t<Move>{}));
     static_assert((observer<Observers, state_type> && ...),
                   "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
                   "wrap a function in anneal::on_stage or anneal::on_best");
-    detail::runner<Recipe, Engine> one{std::move(parts), rng, limits, watch};
-    one.chain.advance_to(detail::unlimited, observers...);
-    return one.chain.result_for(one.chain.reason().value_or(stop_reason::steps));
+    detail::ticker ticks{spending};
+    typename Setup::template chain_type<Engine> chain{std::move(parts), rng, spending, ticks,
+                                                      /*in_rounds=*/false};
+    try {
+      chain.advance_to(detail::unlimited, [](seconds) { return false; }, observers...);
+      return chain.result_for(chain.reason().value_or(stop_reason::steps));
+    } catch (...) {
+      if constexpr ((failure_observer<Observers, state_type> || ...)) {
+        if (const auto best = chain.walker.salvage()) {
+          detail::tell_of_failure(chain.snapshot(), best->state, static_cast<double>(best->energy),
+                                  observers...);
+        }
+      }
+      throw;
+    }
   }
 
   Move move_;

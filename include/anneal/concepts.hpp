@@ -3,6 +3,7 @@
 // What a type must offer to serve as each of the five policies. docs/ has a page for each, with
 // the optional members and the meaning of each expression.
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 
@@ -10,7 +11,6 @@
 
 #include <concepts>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <type_traits>
 
@@ -20,11 +20,9 @@ template <class E>
 concept energy_value = std::is_arithmetic_v<E> && !std::same_as<E, bool>;
 
 /// The delta of a proposal that must be refused at any temperature: +infinity, or for an integer
-/// type its largest value.
+/// type or under -ffast-math its largest value.
 template <energy_value Delta>
-inline constexpr Delta infeasible =
-    std::floating_point<Delta> ? std::numeric_limits<Delta>::infinity()
-                               : (std::numeric_limits<Delta>::max)();
+inline constexpr Delta infeasible = detail::highest<Delta>;
 
 /// A full evaluation of a state. +infinity means infeasible.
 template <class F, class State>
@@ -67,6 +65,17 @@ BOOST_FORCEINLINE auto change(M& move, S& s, Engine& rng, const step& now) {
     return move.change(s, rng, now);
   } else {
     return move.change(s, rng);
+  }
+}
+
+template <class M, class S, class Engine>
+BOOST_FORCEINLINE void mutate(M& move, S& s, Engine& rng, const step& now) {
+  if constexpr (std::invocable<M&, S&, Engine&>) {
+    static_assert(!std::is_same_v<std::invoke_result_t<M&, S&, Engine&>, S>,
+                  "anneal: a mutation changes its argument in place; it does not return a state");
+    move(s, rng);
+  } else {
+    move(s, rng, now);
   }
 }
 

@@ -12,9 +12,8 @@
 
 namespace anneal {
 
-/// A driver that deals the chains of `independent` or `tempering` out to the ranks of a
-/// communicator. Every rank makes the same call, and every rank gets the result. The state needs
-/// `serialize`.
+/// A driver that deals the chains out to the ranks of a communicator. Every rank makes the same
+/// call, and every rank gets the result. The state needs `serialize`.
 ///
 /// Only the calling thread uses MPI. Only this header needs it.
 class mpi_ranks {

@@ -19,7 +19,12 @@ concept best_observer = requires(O& observer, const progress& now, const State& 
 };
 
 template <class O, class State>
-concept observer = stage_observer<O> || best_observer<O, State>;
+concept failure_observer = requires(O& observer, const progress& now, const State& best) {
+  observer.run_failed(now, best);
+};
+
+template <class O, class State>
+concept observer = stage_observer<O> || best_observer<O, State> || failure_observer<O, State>;
 
 /// Calls `function(progress)` at the end of each stage.
 template <class Function>
@@ -38,6 +43,16 @@ struct on_best {
 };
 template <class Function>
 on_best(Function) -> on_best<Function>;
+
+/// Calls `function(progress, state)` with the best state so far, when an exception is about to
+/// leave the run.
+template <class Function>
+struct on_failure {
+  mutable Function function;
+  void run_failed(const progress& now, const auto& best) const { function(now, best); }
+};
+template <class Function>
+on_failure(Function) -> on_failure<Function>;
 
 namespace detail {
 
@@ -69,6 +84,15 @@ bool stops_at_best(Observer& watcher, const progress& now, const State& best) {
   } else {
     return false;
   }
+}
+
+template <class State, class... Observers>
+void tell_of_failure(progress now, const State& best, double energy, Observers&... watchers) {
+  now.best_energy = energy;
+  const auto tell = [&]<class Observer>(Observer& watcher) {
+    if constexpr (failure_observer<Observer, State>) watcher.run_failed(now, best);
+  };
+  (tell(watchers), ...);
 }
 
 }  // namespace detail

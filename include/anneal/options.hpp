@@ -1,10 +1,11 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <chrono>
-#include <cmath>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <stop_token>
 
@@ -24,12 +25,16 @@ struct options {
   std::optional<std::int64_t> stall{};  ///< Stop after this many proposals without a new best.
   std::stop_token stop{};               ///< Stop when another thread asks.
   bool check = false;                   ///< Compare every delta with the real change. Slow.
+  seconds spent{};                      ///< The part of `time` that earlier work has used up.
+  std::function<seconds()> clock{};     ///< Tells the time, in place of the steady clock.
 
   void validate() const {
     detail::require(!steps || *steps >= 0, "options.steps must not be negative");
-    detail::require(!time || (std::isfinite(time->count()) && time->count() >= 0),
+    detail::require(!time || (detail::is_finite(time->count()) && time->count() >= 0),
                     "options.time must be finite and not negative");
-    detail::require(!target || !std::isnan(*target), "options.target must not be NaN");
+    detail::require(detail::is_finite(spent.count()) && spent.count() >= 0,
+                    "options.spent must be finite and not negative");
+    detail::require(!target || !detail::is_nan(*target), "options.target must not be NaN");
     detail::require(!stall || *stall > 0, "options.stall must be positive");
   }
 };

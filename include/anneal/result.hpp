@@ -3,8 +3,14 @@
 #include <anneal/options.hpp>
 #include <anneal/progress.hpp>
 
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
 
 namespace anneal {
 
@@ -49,6 +55,25 @@ struct result {
   std::int64_t stages = 0;
   seconds elapsed{};
   temperature_range temperatures{};
+  std::string save_error{};  ///< Why the checkpoint's last save failed, if it did.
+
+  /// A structured binding takes the members from `best` to `temperatures`, whatever follows them.
+  template <std::size_t Index, class Self>
+    requires std::same_as<std::remove_cvref_t<Self>, result>
+  friend constexpr decltype(auto) get(Self&& self) {
+    constexpr std::tuple members{&result::best,        &result::energy, &result::reason,
+                                 &result::counts,      &result::stages, &result::elapsed,
+                                 &result::temperatures};
+    return std::forward<Self>(self).*std::get<Index>(members);
+  }
 };
 
 }  // namespace anneal
+
+template <class State, class Energy>
+struct std::tuple_size<anneal::result<State, Energy>> : std::integral_constant<std::size_t, 7> {};
+
+template <std::size_t Index, class State, class Energy>
+struct std::tuple_element<Index, anneal::result<State, Energy>>
+    : std::remove_reference<decltype(get<Index>(std::declval<anneal::result<State, Energy>&>()))> {
+};

@@ -38,7 +38,7 @@ void check_survives(int signal, int blows, command solve) {
     landed +=
         ended.code == -SIGKILL || json::parse(ended.out)["stopped"] == "stop_requested" ? 1 : 0;
   }
-  CHECK(landed > 0);
+  CHECK(landed > blows * 3 / 4);
   std::filesystem::remove(dir / "tour");
   REQUIRE(run(solve).code == 0);
   CHECK(contents(dir / "tour") == unbroken);

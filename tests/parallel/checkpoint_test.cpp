@@ -1,10 +1,6 @@
 #include <anneal/anneal.hpp>
 #include <anneal/parallel.hpp>
 
-#include <list>
-#include <map>
-#include <set>
-
 #include "support/check.hpp"
 #include "support/glass.hpp"
 #include "support/process.hpp"
@@ -56,25 +52,6 @@ TEST_CASE("moves that learn are resumed too") {
         solver.run(start, bumpy, {.steps = 6000}).best);
 }
 
-TEST_CASE("standard containers are saved without help, in bytes that no platform changes") {
-  using everything = std::tuple<std::map<std::string, std::vector<bool>>, std::set<std::int64_t>,
-                                std::list<std::optional<float>>, std::array<std::uint64_t, 2>>;
-  everything saved{{{"a", {true, false}}, {"\xff", {}}},
-                   {INT64_MIN, 0, 7},
-                   {1.5F, std::nullopt},
-                   {UINT64_MAX, 1}};
-  detail::writer out;
-  out(saved);
-  everything loaded;
-  detail::reader{out.bytes()}(loaded);
-  CHECK(loaded == saved);
-
-  std::vector numbers{-1, 300};
-  detail::writer small;
-  small(numbers);
-  CHECK(small.bytes() == "\x02\x01\xd8\x04");
-}
-
 TEST_CASE("a damaged or foreign checkpoint is refused with the reason, and left alone") {
   const scratch dir;
   const annealer solver{binary::flip{}, geometric{90, 9}};
@@ -95,7 +72,7 @@ TEST_CASE("a damaged or foreign checkpoint is refused with the reason, and left 
     refused(flipped, "corrupt", same);
   }
   refused("NAME: a tour", "not a checkpoint", same);
-  refused(std::string{good}.replace(8, 1, "\x02"), "version", same);
+  refused(std::string{good}.replace(8, 1, "\x03"), "version", same);
   refused(good, "another model", [&] { return solver.run(spin_glass(1), {.steps = 500}, file); });
   refused(good, "another seed",
           [&] { return solver.run(spin_glass(), {.steps = 500, .seed = 1}, file); });

@@ -2,35 +2,106 @@
 #include <anneal/anneal.hpp>
 #include <anneal/mpi.hpp>
 
+#include <valarray>
+
 #include "support/check.hpp"
-#include "support/glass.hpp"
-#include "support/spins.hpp"
+#include "support/orders.hpp"
+#include "support/process.hpp"
 
 namespace {
 
 using namespace anneal;
 using namespace support;
 
-TEST_CASE_TEMPLATE("every rank gets the result of one process", Driver, independent, tempering) {
-  const annealer flips{binary::flip{}};
+auto run(const options& limits, const auto&... extras) {
+  return minimize(shuffled(30), order_energy{tangle}, swap_items{}, limits, extras...);
+}
+
+bool same(const auto& a, const auto& b) {
+  return a.best == b.best && a.energy == b.energy && a.counts == b.counts && a.reason == b.reason;
+}
+
+/// Only the first rank touches the file, so each may name its own.
+struct with_file {
+  scratch dir;
+  checkpoint file{.path = dir / "run"};
+  mpi_ranks world;
+};
+
+TEST_CASE_TEMPLATE("ranks give the result of one process, and resume on half as many", Driver,
+                   independent, tempering, population) {
   for (const int chains : {1, 3, 6}) {
+    const with_file all;
     const Driver driver{.chains = chains, .threads = 1};
-    CHECK(same_result(flips.run(spin_glass(), {.steps = 5000}, driver),
-                      flips.run(spin_glass(), {.steps = 5000}, driver, mpi_ranks{})));
+    const auto alone = run({.steps = 3000}, driver);
+    CHECK(run({.steps = 3000}, driver, all.world, all.file, stop_after(1000)).reason ==
+          stop_reason::observer);
+
+    const bool stays = all.world.rank() < all.world.size() / 2;
+    MPI_Comm half{};
+    MPI_Comm_split(MPI_COMM_WORLD, stays ? 0 : 1, 0, &half);
+    std::int64_t first_heard = 0;
+    const auto note = each_stage([&](const progress& now) {
+      if (first_heard == 0) first_heard = now.steps;
+    });
+    CHECK(same(alone, run({.steps = 3000}, driver, mpi_ranks{half}, all.file, note)));
+    CHECK((first_heard > 1000) == stays);  // The other half has no file, and starts afresh.
+    MPI_Comm_free(&half);
   }
-  CHECK(flips
-            .run(spin_glass(), {.time = seconds{0.05}}, Driver{.chains = 4, .threads = 1},
-                 mpi_ranks{})
+  const with_file all;
+  CHECK(run({.time = seconds{0.05}}, Driver{.chains = 4, .threads = 1}, all.world, all.file,
+            never_stop)
             .reason == stop_reason::time);
 }
 
-TEST_CASE("an exception on one rank reaches them all") {
-  const mpi_ranks world;
-  const auto fragile = [&](ring&, auto&) {
-    if (world.rank() == 1) throw std::domain_error("the user's own");
-  };
-  CHECK_ERROR(std::exception, "the user's own",
-              annealer{fragile}.run(ring{}, {}, independent{.chains = 4, .threads = 1}, world));
+TEST_CASE_FIXTURE(with_file, "whatever happens on one rank ends them all, for one reason") {
+  const independent chains{.chains = 4, .threads = 1};
+  const bool is_last = world.rank() + 1 == world.size();
+  SUBCASE("a verdict") {
+    CHECK(run({}, chains, world, file, is_last ? stop_after(99) : never_stop).reason ==
+          stop_reason::observer);
+  }
+  SUBCASE("a stop request") {
+    std::stop_source source;
+    if (is_last) source.request_stop();
+    CHECK(run({.stop = source.get_token()}, chains, world, file, never_stop).reason ==
+          stop_reason::stop_requested);
+  }
+  SUBCASE("an exception from an observer, even in the last round") {
+    for (const std::int64_t at : {100, 500}) {
+      const auto fragile = each_stage([&](const progress& now) {
+        if (is_last && now.steps >= at) throw std::domain_error("the user's own");
+      });
+      CHECK_ERROR(std::exception, "the user's own",
+                  run({.steps = 500}, chains, world, file, fragile));
+    }
+  }
+  SUBCASE("an exception from the energy") {
+    int calls = 0;
+    const order_energy fragile = [&](const order& items) {
+      if (is_last && ++calls == 300) throw std::domain_error("the user's own");
+      return tangle(items);
+    };
+    CHECK_ERROR(std::exception, "the user's own",
+                minimize(shuffled(30), fragile, swap_items{}, {}, chains, world, file, never_stop));
+  }
+  SUBCASE("a bad checkpoint") {
+    dir.write("run", "a shopping list");
+    CHECK_ERROR(checkpoint_error, "not a checkpoint", run({}, chains, world, file, never_stop));
+  }
+}
+
+TEST_CASE("every rank hears of new bests, and a valarray survives the journey") {
+  using reals = std::valarray<double>;
+  const auto bowl = [](const reals& x) { return ((x - 1.0) * (x - 1.0)).sum(); };
+  double announced = -1;
+  const auto found =
+      minimize(reals(0.0, 3), bowl, real_step{3, -2, 2}, {.steps = 2000},
+               independent{.chains = 4, .threads = 1}, mpi_ranks{},
+               on_best{[&](const progress&, const reals& best) { announced = bowl(best); }});
+  CHECK(bowl(found.best) == found.energy);
+  CHECK(found.energy < 0.1);
+  CHECK(announced == found.energy);
 }
 
 }  // namespace

@@ -40,10 +40,10 @@ inline tsp::instance random_matrix(tsp::city size, std::uint64_t seed, tsp::leng
 }
 
 inline tsp::length brute_force(const tsp::instance& cities) {
-  auto order = tsp::detail::identity(cities.size());
-  auto best = cities.length_of(order);
-  while (std::next_permutation(order.begin() + 1, order.end())) {
-    best = std::min(best, cities.length_of(order));
+  auto visits = tsp::detail::identity(cities.size());
+  auto best = cities.length_of(visits);
+  while (std::next_permutation(visits.begin() + 1, visits.end())) {
+    best = std::min(best, cities.length_of(visits));
   }
   return best;
 }
@@ -51,9 +51,9 @@ inline tsp::length brute_force(const tsp::instance& cities) {
 /// For comparing with the real lengths that `solve` reports.
 inline double real(tsp::length whole) { return static_cast<double>(whole); }
 
-inline bool visits_each_once(std::vector<tsp::city> order, tsp::city size) {
-  std::ranges::sort(order);
-  return order == tsp::detail::identity(size);
+inline bool visits_each_once(std::vector<tsp::city> visits, tsp::city size) {
+  std::ranges::sort(visits);
+  return visits == tsp::detail::identity(size);
 }
 
 inline tsp::instance load_instance(const std::string& file) {

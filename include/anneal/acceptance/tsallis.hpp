@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
 
@@ -12,7 +13,7 @@ namespace anneal {
 struct tsallis {
   double q = 1.5;
 
-  void validate() const { detail::require(std::isfinite(q), "tsallis.q must be finite"); }
+  void validate() const { detail::require(detail::is_finite(q), "tsallis.q must be finite"); }
 
   double threshold(double temperature, random_engine auto& rng) const {
     const double draw = detail::exponential(rng);

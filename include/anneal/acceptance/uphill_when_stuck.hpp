@@ -2,7 +2,7 @@
 
 #include <anneal/acceptance/metropolis.hpp>
 #include <anneal/concepts.hpp>
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>
@@ -25,6 +25,8 @@ class uphill_when_stuck {
   double threshold(double temperature, random_engine auto& rng) {
     return idle_ < patience_ ? 0 : rule_.threshold(temperature, rng);
   }
+
+  void begin_stage(const progress& now) { detail::begin_stage(rule_, now); }
 
   void observe(const outcome& last) {
     idle_ = last.accepted && last.delta != 0 ? 0 : idle_ + 1;

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <anneal/detail/digest.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/detail/indexed.hpp>
+#include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>
@@ -43,7 +44,8 @@ class model {
     for (const auto& [u, v, weight] : terms) {
       anneal::detail::require(u >= 0 && u < size && v >= 0 && v < size,
                               "an edge names a variable that the model lacks");
-      anneal::detail::require(std::isfinite(static_cast<double>(weight)), "a weight is not finite");
+      anneal::detail::require(anneal::detail::is_finite(static_cast<double>(weight)),
+                              "a weight is not finite");
       if (u == v) {
         built.linear[u] += weight;
       } else {

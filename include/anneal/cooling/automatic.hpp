@@ -80,8 +80,8 @@ class automatic {
   }
 
   [[nodiscard]] double wanted_share(const progress& now) const {
-    const double along =
-        std::lerp(curve_from_, 1.0, (now.fraction - began_at_) / (descent_from - began_at_));
+    const double along = std::lerp(
+        curve_from_, 1.0, (std::max)(0.0, now.fraction - began_at_) / (descent_from - began_at_));
     // Where many moves keep the energy level, those do the exploring, and it pays to end colder.
     const auto level = static_cast<double>(now.stage.accepted - 2 * now.stage.uphill) /
                        static_cast<double>(now.stage.steps + 20);
@@ -95,7 +95,8 @@ class automatic {
     // speed.
     floor_ = (std::max)(floor_ * std::exp(-30 * share), temperature_ / 8);
     const double factor = detail::steering(wanted * static_cast<double>(now.stage.steps),
-                                           static_cast<double>(now.stage.uphill), share);
+                                           static_cast<double>(now.stage.uphill), share) *
+                          detail::blind_cooling(share, now.budget_steps);
     const double ceiling = 2 * probe_.greatest_rise;
     temperature_ = (std::min)((std::max)(temperature_ * factor, floor_), ceiling);
 

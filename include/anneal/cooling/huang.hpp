@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>
 
@@ -12,16 +13,16 @@ namespace anneal {
 
 /// Cools slowly where the energy varies much: T becomes T exp(-rate T / sigma), but never less than
 /// half (Huang, Romeo and Sangiovanni-Vincentelli, 1986). Sigma is the energy's standard deviation
-/// over the last stage. It begins with a stage at infinite temperature, goes on from 20 sigma, and
-/// ends when the energy has stood still for five stages.
+/// over the last stage, or several if they are short. It begins at infinite temperature, goes on
+/// from 20 sigma, and ends when the energy has stood still for five stages and 500 proposals.
 class huang {
  public:
   explicit huang(double rate = 0.7) : rate_{rate} {
-    detail::require(rate > 0 && std::isfinite(rate), "huang.rate must be positive and finite");
+    detail::require(rate > 0 && detail::is_finite(rate), "huang.rate must be positive and finite");
   }
 
   void observe(const outcome& last) {
-    if (!std::isfinite(last.energy)) return;
+    if (!detail::is_finite(last.energy)) return;
     const double step = last.energy - mean_;
     mean_ += step / ++count_;
     squares_ += step * (last.energy - mean_);
@@ -29,10 +30,11 @@ class huang {
 
   std::optional<double> temperature(const progress& now) {
     if (now.stages == 0) return detail::infinity;
-    const double sigma = count_ > 1 ? std::sqrt(squares_ / count_) : 0;
+    if (count_ < std::clamp(now.budget_steps / 100, 2.0, 100.0)) return now.temperature;
+    const double sigma = std::sqrt(squares_ / count_);
+    still_ = sigma > 0 ? 0 : still_ + 1;
+    if (still_ >= 5 && still_ * count_ >= 500) return std::nullopt;
     count_ = mean_ = squares_ = 0;
-    still_ = sigma > 0 || !std::isfinite(now.energy) ? 0 : still_ + 1;
-    if (still_ == 5) return std::nullopt;
     if (sigma == 0) return now.temperature;
     if (now.temperature == detail::infinity) return 20 * sigma;
     return now.temperature * (std::max)(0.5, std::exp(-rate_ * now.temperature / sigma));

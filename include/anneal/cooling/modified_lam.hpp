@@ -30,7 +30,8 @@ class modified_lam {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
     if (probe_.done) {
       const double wanted = wanted_share(now.fraction) * static_cast<double>(now.stage.steps);
-      temperature_ *= detail::steering(wanted, static_cast<double>(now.stage.accepted), share);
+      temperature_ *= detail::steering(wanted, static_cast<double>(now.stage.accepted), share) *
+                      detail::blind_cooling(share, now.budget_steps);
       temperature_ =
           std::clamp(temperature_, probe_.least_rise * 1e-15, probe_.greatest_rise * 100);
     } else if (probe_.has_seen_enough(now)) {

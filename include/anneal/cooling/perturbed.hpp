@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/cooling_adaptor.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>
@@ -15,7 +16,7 @@ class perturbed : public detail::cooling_adaptor<Cooling> {
  public:
   perturbed(Cooling cooling, double shift)
       : detail::cooling_adaptor<Cooling>{std::move(cooling)}, shift_{shift} {
-    detail::require(std::isfinite(shift), "perturbed.shift must be finite");
+    detail::require(detail::is_finite(shift), "perturbed.shift must be finite");
   }
 
   auto temperature(const progress& now) {

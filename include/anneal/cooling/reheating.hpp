@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/cooling_adaptor.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>
@@ -18,7 +19,7 @@ class reheating : public detail::cooling_adaptor<Cooling> {
   reheating(Cooling cooling, std::int64_t patience, double factor = 3)
       : detail::cooling_adaptor<Cooling>{std::move(cooling)}, patience_{patience}, factor_{factor} {
     detail::require(patience > 0, "reheating.patience must be positive");
-    detail::require(factor >= 1 && std::isfinite(factor),
+    detail::require(factor >= 1 && detail::is_finite(factor),
                     "reheating.factor must be finite and at least 1");
   }
 

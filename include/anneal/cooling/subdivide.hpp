@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/cooling/temperature_list.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>
@@ -22,7 +23,8 @@ inline double temperature_for(double delta, double probability) {
 /// `count` temperatures. `trial(temperature_list)` returns the energy at the end of each stage.
 temperature_list subdivide(double start, std::int64_t count,
                            std::invocable<temperature_list> auto trial) {
-  detail::require(start > 0 && std::isfinite(start), "subdivide.start must be positive and finite");
+  detail::require(start > 0 && detail::is_finite(start),
+                  "subdivide.start must be positive and finite");
   detail::require(count > 1, "subdivide.count must be at least 2");
   std::vector<double> list{start, 0};
   while (std::ssize(list) < count) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>
@@ -9,8 +10,7 @@ namespace anneal::detail {
 
 inline void require_range(const std::string& policy, double start, double end,
                           bool may_reach_zero) {
-  require(std::isfinite(start) && start > 0,
-          (policy + ".start must be positive and finite").c_str());
+  require(is_finite(start) && start > 0, (policy + ".start must be positive and finite").c_str());
   require(
       end > 0 || (may_reach_zero && end == 0),
       (policy + (may_reach_zero ? ".end must not be negative" : ".end must be positive")).c_str());

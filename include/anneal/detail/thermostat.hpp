@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
 #include <anneal/progress.hpp>
 
 #include <algorithm>
@@ -51,6 +51,12 @@ struct probe {
 /// Small counts, which are mostly noise, move it little; a long stage moves it more.
 inline double steering(double wanted, double seen, double share_of_budget) {
   return std::pow((wanted + 3) / (seen + 3), std::clamp(100 * share_of_budget, 0.12, 0.3));
+}
+
+/// The factor for a run whose counts are too few to steer by: it falls to a thousandth over a few
+/// dozen steps, and hardly at all over thousands.
+inline double blind_cooling(double share_of_budget, double budget_steps) {
+  return std::pow(1000.0, -share_of_budget / (1 + budget_steps / 200));
 }
 
 }  // namespace anneal::detail

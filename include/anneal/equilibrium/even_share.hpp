@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>
 
@@ -25,7 +25,8 @@ class even_share {
     }
     const double steps = std::round((goal_ - now.fraction) * now.budget_steps);
     // Under a time budget `steps` is a guess, so look again each time the stage has doubled.
-    return static_cast<std::int64_t>((std::min)(steps, static_cast<double>(now.stage.steps + 64)));
+    return static_cast<std::int64_t>(
+        std::clamp(steps, 0.0, static_cast<double>(now.stage.steps + 64)));
   }
 
   void serialize(auto& archive) {

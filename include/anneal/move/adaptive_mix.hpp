@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/move/mix.hpp>
 #include <anneal/progress.hpp>
 
@@ -22,7 +23,8 @@ class adaptive_mix : public mix<Moves...> {
 
   void observe(const outcome& last) {
     tries_[chosen_] += 1;
-    if (last.accepted && last.delta < 0 && std::isfinite(last.delta)) falls_[chosen_] -= last.delta;
+    if (last.accepted && last.delta < 0 && detail::is_finite(last.delta))
+      falls_[chosen_] -= last.delta;
     if (--until_review_ == 0) review();
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
 
@@ -33,13 +34,17 @@ class mix {
   explicit mix(weighted<Moves>... parts) : moves_(std::move(parts.move)...) {
     detail::require(((parts.weight >= 0) && ...), "mix weights must not be negative or NaN");
     const double total = (parts.weight + ...);
-    detail::require(total > 0 && std::isfinite(total),
+    detail::require(total > 0 && detail::is_finite(total),
                     "mix weights must have a positive, finite sum");
     set_weights({parts.weight...});
   }
 
   void validate() const {
     std::apply([](const auto&... move) { (detail::validate(move), ...); }, moves_);
+  }
+
+  void begin_stage(const progress& now) {
+    std::apply([&](auto&... move) { (detail::begin_stage(move, now), ...); }, moves_);
   }
 
   std::size_t choose(random_engine auto& rng) const {

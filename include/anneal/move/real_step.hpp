@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
@@ -24,7 +25,7 @@ class real_step {
     detail::require(!lower.empty() && lower.size() == upper.size(),
                     "real_step needs as many lower as upper bounds, and at least one");
     for (std::size_t i = 0; i < lower.size(); ++i) {
-      detail::require(lower[i] <= upper[i] && std::isfinite(upper[i] - lower[i]),
+      detail::require(lower[i] <= upper[i] && detail::is_finite(upper[i] - lower[i]),
                       "real_step bounds must be finite, with lower <= upper");
       axes_.push_back({lower[i], upper[i]});
     }

@@ -10,8 +10,8 @@
 namespace anneal {
 
 /// Saves a run to `path` as it starts, as it goes and as it ends, and resumes from there if the
-/// file exists. A file that is damaged or from another run is left alone, and `checkpoint_error`
-/// thrown.
+/// file exists. A file that is damaged, from another run or in use by one is left alone, and
+/// `checkpoint_error` thrown.
 struct checkpoint {
   using is_driver = void;
 
@@ -20,7 +20,8 @@ struct checkpoint {
   /// Anything that the library cannot see and that must be the same on resuming, such as the data
   /// behind an energy function.
   std::string label{};
-  /// Told when a later save fails, after which the run goes on. Without it the error is thrown.
+  /// Told when a later save fails, after which the run goes on. Without it the error is thrown,
+  /// except at the last save, whose failure is in `result::save_error`.
   std::function<void(const checkpoint_error&)> on_error{};
 };
 

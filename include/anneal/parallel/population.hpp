@@ -41,9 +41,10 @@ class resampling {
  private:
   /// Systematic resampling, which varies least. A chain that survives stays where it is.
   void resample(auto& chains, default_engine& rng, double next) const {
-    const double lowest = (std::ranges::min)(chains.status, {}, &chain_status::energy).energy;
+    using status = typename std::remove_cvref_t<decltype(chains)>::status_type;
+    const auto lowest = (std::ranges::min)(chains.status, {}, &status::energy).energy;
     std::vector<double> cumulative;
-    for (const chain_status& chain : chains.status) {
+    for (const status& chain : chains.status) {
       const double excess = difference(chain.energy, lowest);
       cumulative.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
     }
@@ -55,14 +56,14 @@ class resampling {
       ++copies[static_cast<std::size_t>(
           std::ranges::lower_bound(cumulative, share * cumulative.back()) - cumulative.begin())];
     }
-    std::size_t donor = 0;
-    for (std::size_t i = 0; i < chains.size(); ++i) {
+    std::vector<std::size_t> parents(chains.size());
+    for (std::size_t i = 0, donor = 0; i < chains.size(); ++i) {
+      parents[i] = i;
       if (copies[i] > 0) continue;
       while (copies[donor] < 2) ++donor;
-      --copies[donor];
-      const auto& from = chains.local(donor)->walker;
-      chains.local(i)->walker.adopt(from.current(), from.energy());
+      --copies[parents[i] = donor];
     }
+    chains.descend_from(parents);
   }
 
   double temperature_ = 0;

@@ -60,13 +60,13 @@ auto resolve(const per_instance<Make>& recipe, const auto& start) {
 }
 
 struct recorder {
-  anneal::detail::stopwatch watch{};
+  budget spending;
   std::vector<sample> history{};
 
   void stage_ended(const progress& now) {
     const bool due =
         history.empty() || now.fraction == 0 || now.fraction >= history.back().at.fraction + 0.01;
-    if (due) history.push_back({watch.elapsed().count(), now});
+    if (due) history.push_back({spending.elapsed().count(), now});
   }
 };
 
@@ -75,7 +75,7 @@ void add_jobs(std::vector<job>& jobs, const std::shared_ptr<Instance>& given,
               const std::string& name, const std::tuple<Chosen...>& chosen) {
   const auto run =
       [given, solver = std::make_from_tuple<annealer<Chosen...>>(chosen)](const options& limits) {
-        recorder log;
+        recorder log{budget{limits}};
         const auto found = solver.run(given->start, given->energy, limits, log);
         return trial{.energy = static_cast<double>(found.energy),
                      .seconds = found.elapsed.count(),

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/detail/digest.hpp>
+#include <anneal/detail/finite.hpp>
+#include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/tsp/detail/geometry.hpp>
 
@@ -150,7 +151,7 @@ class instance {
 
   /// Leaves room for a tour's length even with the pins that constraints add.
   void choose_unit(double longest, bool integers) {
-    anneal::detail::require(std::isfinite(longest), "a distance is NaN or infinite");
+    anneal::detail::require(anneal::detail::is_finite(longest), "a distance is NaN or infinite");
     anneal::detail::require(!integers || longest <= 0x1p57 / size_,
                             "the distances are so large that a tour's length could overflow");
     if (!integers && longest > 0) {
@@ -168,7 +169,7 @@ class instance {
       const auto back = distance(b, a);
       symmetric_ = symmetric_ && there == back;
       for (const auto d : {static_cast<double>(there), static_cast<double>(back)}) {
-        longest = std::isnan(d) ? HUGE_VAL : (std::max)(longest, std::abs(d));
+        longest = anneal::detail::is_nan(d) ? HUGE_VAL : (std::max)(longest, std::abs(d));
         integers = integers && d == std::floor(d);
       }
     });

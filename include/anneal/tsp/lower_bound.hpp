@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/budget.hpp>
+#include <anneal/budget.hpp>
 #include <anneal/options.hpp>
 #include <anneal/tsp/detail/ascent.hpp>
 #include <anneal/tsp/detail/complete_tree.hpp>
@@ -16,20 +16,19 @@ namespace detail {
 
 /// The penalties are found on a sparse graph, but each bound is taken on the complete one, whose
 /// tree then joins the sparse graph for the next pass.
-inline length held_karp(const instance& cities, const options& limits,
-                        const anneal::detail::stopwatch& clock) {
+inline length held_karp(const instance& cities, const budget& spending) {
+  const std::optional<seconds> time = spending.time();
   const auto order = fragments{cities}.finish();
   if (cities.size() < 4) return cities.length_of(order);
 
   double best = complete_tree{cities, indexed<double>{cities.size()}}.bound;
-  const seconds closing_time = clock.elapsed();  // About what the end of a pass takes.
+  const seconds closing_time = spending.elapsed();  // About what the end of a pass takes.
   const auto must_stop = [&] {
-    return limits.stop.stop_requested() ||
-           (limits.time && clock.elapsed() + closing_time > *limits.time);
+    return spending.limits().stop.stop_requested() ||
+           (time && spending.elapsed() + closing_time > *time);
   };
   double affordable = 2e7 / cities.size();
-  if (limits.time)
-    affordable = (std::min)(affordable, limits.time->count() / (3e-7 * cities.size()));
+  if (time) affordable = (std::min)(affordable, time->count() / (3e-7 * cities.size()));
   const int rounds = static_cast<int>(std::clamp(affordable / 2, 10.0, 300.0));
 
   std::optional<ascent> search;
@@ -52,11 +51,10 @@ inline length held_karp(const instance& cities, const options& limits,
 /// A length that no route is shorter than (Held and Karp, 1971), usually within 1 or 2 % of the
 /// optimum. Of `limits` only `time` and `stop` apply; they weaken the bound but it stays true.
 inline double lower_bound(const problem& given, const options& limits = {}) {
-  const anneal::detail::stopwatch clock;
-  limits.validate();
+  const budget spending{limits};
   // Where distances are rounded, a tour may gain by parting duplicates, so here they stay apart.
   const detail::reduction reduced{given, /*merge_duplicates=*/false};
-  return reduced.outer_length(detail::held_karp(reduced.inner(), limits, clock));
+  return reduced.outer_length(detail::held_karp(reduced.inner(), spending));
 }
 
 }  // namespace anneal::tsp

@@ -11,8 +11,7 @@ namespace anneal::tsp {
 /// a budget it takes one from the number of cities. `limits.time` includes the set-up.
 inline solution solve(const problem& given, const options& limits = {},
                       const solver_options& how = {}) {
-  limits.validate();
-  return detail::solver{given, limits, how}.run();
+  return detail::solver{given, budget{limits}, how}.run();
 }
 
 }  // namespace anneal::tsp

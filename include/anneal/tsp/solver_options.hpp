@@ -19,6 +19,8 @@ struct solver_options {
   std::vector<city> start{};  ///< A route to improve. The result is never longer.
   std::optional<anneal::checkpoint> checkpoint{};
   std::function<void(const progress&)> on_progress{};  ///< Called between rounds.
+  /// Called with the best route so far, when an exception is about to leave the solver.
+  std::function<void(const progress&, const std::vector<city>&)> on_failure{};
 };
 
 }  // namespace anneal::tsp

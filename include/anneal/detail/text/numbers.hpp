@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/finite.hpp>
 #include <anneal/detail/text/document.hpp>
 
 #include <algorithm>
@@ -106,7 +107,7 @@ class decimal_detector {
 inline double finite_number(const document& source, std::string_view text, char decimal,
                             std::string_view what) {
   const auto value = parse_number(text, decimal);
-  if (value && std::isfinite(*value)) return *value;
+  if (value && is_finite(*value)) return *value;
   source.fail(text, "expected " + std::string{what} + ", found " +
                         (text.empty() ? "nothing" : in_quotes(text)) +
                         (value ? ", which is not finite" : ""));

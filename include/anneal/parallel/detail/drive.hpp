@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/annealer.hpp>
-#include <anneal/parallel/detail/checkpoint_file.hpp>
-#include <anneal/parallel/detail/conductor.hpp>
+#include <anneal/parallel/detail/parallel_run.hpp>
+#include <anneal/parallel/detail/saved_run.hpp>
 #include <anneal/parallel/independent.hpp>
 #include <anneal/parallel/population.hpp>
 #include <anneal/parallel/tempering.hpp>
@@ -17,46 +17,94 @@ template <class T>
 using is_strategy =
     std::bool_constant<requires(const T& given) { detail::interaction_for(given); }>;
 template <class T>
-using is_group = std::bool_constant<requires(T& group) { group.gather(std::string{}); }>;
-template <class T>
-using is_checkpoint = std::is_same<T, checkpoint>;
+using is_checkpoint = std::is_same<std::remove_const_t<T>, checkpoint>;
+
+inline team team_among() { return {}; }
+template <class First>
+team team_among(const First& first, const auto&... rest) {
+  if constexpr (process_group<const First>) {
+    return team{first};
+  } else {
+    return team_among(rest...);
+  }
+}
+
+/// Tells the observers of the round just played, and says whether one asks to stop.
+template <class State, class... Extras>
+bool report_round(auto& run, bool has_new_best, Extras&... extras) {
+  const progress now = run.snapshot();
+  bool stop = false;
+  if constexpr ((best_observer<Extras, State> || ...)) {
+    if (has_new_best) {
+      run.chains().with_best_of(run.winner(), [&](const State& best) {
+        stop = (stops_at_best(extras, now, best) | ...);
+      });
+    }
+  }
+  return (now.stage.steps > 0 && (stops_at_stage(extras, now) | ...)) || stop;
+}
+
+/// Plays rounds until the run is over, or any process wants it to be.
+template <class State, bool MustSalvage>
+stop_reason play(auto& run, auto& saves, const options& limits, team& ranks, auto&... extras) {
+  for (std::optional<stop_reason> wish; !run.ended();) {
+    if (!wish && limits.stop.stop_requested()) wish = stop_reason::stop_requested;
+    for (const auto& any : ranks.collect(wish)) {
+      if (any) return *any;
+    }
+    const auto best_before = run.best_energy();
+    run.play_round();
+    if (MustSalvage) run.chains().secure_bests();
+    if (!run.ended()) saves.round_ended();
+    if (report_round<State>(run, run.best_energy() < best_before, extras...))
+      wish = stop_reason::observer;
+  }
+  return *run.ended();
+}
 
 /// What `annealer::run` calls when one of its `extras` is a driver.
-template <class Recipe, class... Extras>
-auto drive(const Recipe& parts, const options& limits, const stopwatch& watch, Extras&... extras) {
+template <class Setup, class... Extras>
+auto drive(const Setup& parts, const budget& given, Extras&... extras) {
+  using state_type = typename Setup::state_type;
   static_assert((is_strategy<Extras>::value + ...) <= 1,
                 "anneal: choose one of independent, tempering and population");
-  static_assert(
-      ((driver<Extras> ||
-        (stage_observer<Extras> && !best_observer<Extras, typename Recipe::state_type>)) &&
-       ...),
-      "anneal: beside a driver, run takes only observers of stages: no engine and no best_found");
+  static_assert(((driver<Extras> || observer<Extras, state_type>) && ...),
+                "anneal: beside a driver, run takes only observers, and no engine");
+  constexpr bool is_saved = (is_checkpoint<Extras>::value || ...);
+  constexpr bool must_salvage = is_saved || (failure_observer<Extras, state_type> || ...);
   const auto strategy = first_with<is_strategy>(extras..., independent{});
-  auto group = first_with<is_group>(extras..., lone_process{});
-  constexpr bool saves = (is_checkpoint<std::remove_const_t<Extras>>::value || ...);
-  static_assert(std::same_as<decltype(group), lone_process> ||
-                    !(saves || std::same_as<decltype(strategy), const population>),
-                "anneal: checkpoints and population annealing do not work across MPI ranks");
+  using run_type = parallel_run<Setup, decltype(detail::interaction_for(strategy)),
+                                (process_group<const Extras> || ...)>;
 
-  const int threads = threads_for(strategy.chains, strategy.threads);
-  conductor lead{parts,           limits,  watch,
-                 strategy.chains, threads, detail::interaction_for(strategy),
-                 std::move(group)};
-  [[maybe_unused]] const auto contents = [&](auto& archive) { archive(lead); };
-  std::optional<checkpoint_file> file;
-  if constexpr (saves) file.emplace(first_with<is_checkpoint>(extras...)).open(contents);
-
-  for (bool observer_stops = false;;) {
-    const auto reason = lead.play_round(observer_stops || limits.stop.stop_requested());
-    if constexpr (saves) {
-      if (reason || file->due()) file->save(contents);
+  // Chains that meet leave their schedule, so its end cannot be theirs.
+  budget spending = or_steps(given, run_type::meets ? default_steps : unlimited);
+  team ranks = team_among(extras...);
+  std::optional<run_type> run;
+  std::optional<std::conditional_t<is_saved, saved_run<Setup, run_type>, unsaved_run>> saves;
+  bool under_way = false;
+  try {
+    const int threads = threads_for(strategy.chains, strategy.threads);
+    run.emplace(parts, spending, strategy.chains, threads, detail::interaction_for(strategy),
+                ranks);
+    saves.emplace(first_with<is_checkpoint>(extras..., checkpoint{}), parts, spending, *run, ranks);
+    saves->open();
+    ranks.synchronize();
+    under_way = true;
+    auto found = run->result_for(
+        play<state_type, must_salvage>(*run, *saves, spending.limits(), ranks, extras...));
+    saves->finish(found);
+    ranks.synchronize();  // None may leave while another can still fail.
+    return found;
+  } catch (...) {
+    ranks.spread_failure();
+    if constexpr (must_salvage) {
+      if (!under_way) throw;
+      const auto best = run->chains().salvage();
+      saves->fail(best);
+      if (best)
+        tell_of_failure(run->snapshot(), best->state, static_cast<double>(best->energy), extras...);
     }
-    if (reason)
-      return lead.result_for(observer_stops && reason == stop_reason::stop_requested
-                                 ? stop_reason::observer
-                                 : *reason);
-    const progress now = lead.snapshot();
-    observer_stops = (stops_at_stage(extras, now) | ...);
+    throw;
   }
 }
 

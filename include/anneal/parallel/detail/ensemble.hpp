@@ -1,164 +1,249 @@
 #pragma once
 
-#include <anneal/detail/recipe.hpp>
-#include <anneal/parallel/detail/archive.hpp>
+#include <anneal/detail/engine/setup.hpp>
+#include <anneal/detail/storage/archive.hpp>
+#include <anneal/parallel/detail/team.hpp>
 #include <anneal/parallel/detail/thread_pool.hpp>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace anneal::detail {
 
-/// What the other processes and the driver need to know of a chain.
+/// What the driver and the other processes need to know of a chain.
+template <class Energy>
 struct chain_status {
-  double energy = 0;
-  double best_energy = 0;
-  std::int64_t steps = 0;
+  Energy energy{};
+  Energy best_energy{};
+  anneal::counts counts{};
   std::int64_t last_best = 0;
+  std::int64_t stages = 0;
+  double temperature = 0;
+  double budget_steps = 0;
   std::optional<stop_reason> reason{};
   temperature_range range{};
 
-  void serialize(auto& archive) { archive(energy, best_energy, steps, last_best, reason, range); }
+  void serialize(auto& archive) {
+    archive(energy, best_energy, counts, last_best, stages, temperature, budget_steps, reason,
+            range);
+  }
 };
 
-/// The group of one process. A group's `gather` returns every member's message, in rank order.
-struct lone_process {
-  static std::size_t rank() { return 0; }
-  static std::size_t size() { return 1; }
-  static std::vector<std::string> gather(std::string message) { return {std::move(message)}; }
-};
-
-/// Chains that advance in step, spread over threads and over the processes of a group. Every
-/// process sees the same statuses and the same clock, so all make the same decisions.
-template <class Recipe, class Group>
+/// Chains spread over threads and, if `Distributed`, over the processes of a team. Every process
+/// sees the same statuses and the same time, so all make the same decisions.
+template <class Setup, bool Distributed>
 class ensemble {
  public:
-  std::vector<chain_status> status;
-  seconds elapsed{};
-  bool stop_requested = false;
+  using state_type = typename Setup::state_type;
+  using energy_type = typename Setup::energy_type;
+  using chain_type = typename Setup::template chain_type<default_engine>;
+  using status_type = chain_status<energy_type>;
 
-  ensemble(const Recipe& parts, const options& limits, const stopwatch& watch, int chains,
-           int threads, Group group)
+  std::vector<status_type> status;
+  seconds elapsed{};
+
+  /// `each` is the budget of each chain. Its owner may change it between rounds.
+  ensemble(const Setup& parts, const budget& each, int chains, int threads, team& ranks)
       : status(static_cast<std::size_t>(chains)),
-        watch_{watch},
-        group_{std::move(group)},
-        members_(status.size()),
+        parts_{parts},
+        budget_{each},
+        ranks_{ranks},
+        ticker_{each},
+        members_(size()),
+        turns_{(size() - 1) / (ranks.size() * static_cast<std::size_t>(threads)) + 1},
         pool_{threads} {
-    together(
-        [&](std::size_t i) { members_[i] = std::make_unique<member>(parts, limits, watch, i); });
+    together([&](std::size_t i) { members_[i] = make_member(i); });
   }
 
   [[nodiscard]] std::size_t size() const { return status.size(); }
-  [[nodiscard]] const stopwatch& watch() const { return watch_; }
 
   /// Chain `i`, or null if another process runs it.
-  auto* local(std::size_t i) { return members_[i] ? &members_[i]->run : nullptr; }
+  chain_type* local(std::size_t i) { return members_[i] ? &members_[i]->chain : nullptr; }
 
-  void advance_to(std::int64_t horizon, bool wish_to_stop) {
-    stop_requested = wish_to_stop;
+  /// Stops short once it has taken about `longest`, or when `stop` is requested.
+  void advance_to(std::int64_t horizon, seconds longest, const auto& stop) {
     together([&](std::size_t i) {
-      local(i)->chain.resume(watch_);
-      local(i)->chain.advance_to(horizon);
+      std::optional<seconds> until;
+      local(i)->advance_to(horizon, [&](seconds now) {
+        if (!until) until = now + longest / static_cast<double>(turns_);
+        return now > *until || stop.stop_requested();
+      });
     });
   }
 
-  auto result_of(std::size_t i, stop_reason reason, const Recipe& parts) {
-    if constexpr (std::same_as<Group, lone_process>) {
-      return local(i)->chain.result_for(reason);
-    } else {
-      using result_type = decltype(local(i)->chain.result_for(reason));
-      auto found =
-          local(i) ? local(i)->chain.result_for(reason) : result_type{parts.start, {}, reason};
-      const auto transfer = [&](auto& archive) {
-        archive(found.best, found.energy, found.counts, found.stages, found.temperatures);
-      };
-      writer out;
-      if (local(i)) transfer(out);
-      reader in{group_.gather(out.bytes())[i % group_.size()]};
-      transfer(in);
-      found.elapsed = watch_.elapsed();
-      return found;
+  void refresh() {
+    together([](std::size_t) {});
+  }
+
+  void hold(const std::vector<double>& temperatures) {
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (local(i)) local(i)->hold(temperatures[i]);
+      if (status[i].reason != stop_reason::target) status[i].reason.reset();
     }
   }
 
-  void serialize(auto& archive) {
-    archive(watch_);
-    for (const auto& m : members_) archive(m->rng, m->run.walker, m->run.chain);
-    if (archive.loading) together([](std::size_t) {});
+  /// Each chain `i` goes on from the state of chain `parents[i]`, which must be its own parent.
+  void descend_from(const std::vector<std::size_t>& parents) {
+    writer out;
+    for (std::size_t i = 0; i < size(); ++i) {
+      chain_type* const parent = local(parents[i]);
+      if (parents[i] == i || !parent) continue;
+      if (local(i)) {
+        local(i)->walker.adopt(parent->walker.current(), parent->walker.energy());
+      } else if constexpr (Distributed) {
+        state_type copy = parent->walker.current();
+        out(copy);
+      }
+    }
+    if constexpr (Distributed) {
+      auto sent = readers_of(out);
+      for (std::size_t i = 0; i < size(); ++i) {
+        if (owner(parents[i]) == owner(i)) continue;
+        state_type copy = parts_.start;
+        sent[owner(parents[i])](copy);
+        if (local(i)) local(i)->walker.adopt(copy, status[parents[i]].energy);
+      }
+    }
+  }
+
+  /// Calls `use(state)` with the best state of chain `i`, in every process.
+  void with_best_of(std::size_t i, auto use) {
+    if constexpr (Distributed) {
+      state_type best = local(i) ? local(i)->walker.best() : parts_.start;
+      broadcast(owner(i), best);
+      use(std::as_const(best));
+    } else {
+      use(local(i)->walker.best());
+    }
+  }
+
+  auto result_of(std::size_t i, stop_reason reason) {
+    auto found = local(i) ? local(i)->result_for(reason)
+                          : typename chain_type::result_type{parts_.start, {}, reason};
+    if constexpr (Distributed)
+      broadcast(owner(i), found.best, found.energy, found.counts, found.stages, found.temperatures);
+    found.elapsed = budget_.elapsed();
+    return found;
+  }
+
+  void secure_bests() {
+    for (const auto& m : members_) {
+      if (m) m->chain.walker.secure_best();
+    }
+  }
+
+  /// After an exception, the best state that any process has whole.
+  std::optional<scored<state_type, energy_type>> salvage() {
+    std::optional<scored<state_type, energy_type>> best;
+    const auto consider = [&](auto found) {
+      if (found && (!best || found->energy < best->energy)) best = std::move(found);
+    };
+    for (const auto& m : members_) {
+      if (m) consider(m->chain.walker.salvage());
+    }
+    if constexpr (Distributed) {
+      writer out;
+      if (best) out(best->state, best->energy);
+      best.reset();
+      for (reader& in : readers_of(out)) {
+        if (in.exhausted()) continue;
+        scored<state_type, energy_type> found{parts_.start, {}};
+        in(found.state, found.energy);
+        consider(std::optional{std::move(found)});
+      }
+    }
+    return best;
+  }
+
+  /// The chains go in order, so the bytes do not depend on which process ran which.
+  void serialize(writer& out) {
+    std::vector<std::string> own;
+    for (const auto& m : members_) {
+      if (m) own.push_back(bytes_of(m->rng, m->chain));
+    }
+    const auto all = ranks_.collect(std::move(own));
+    for (std::size_t i = 0; i < size(); ++i) out.append(all[owner(i)][i / ranks_.size()]);
+  }
+
+  void serialize(reader& in) {
+    std::unique_ptr<member> foreign;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (!local(i) && !foreign) foreign = make_member(i);
+      member& m = local(i) ? *members_[i] : *foreign;
+      in(m.rng, m.chain);
+      if (local(i) && !m.chain.walker.energy_fits())
+        throw checkpoint_error("its state has another energy here, so it is from another problem");
+    }
   }
 
  private:
   struct member {
     default_engine rng;
-    runner<Recipe, default_engine> run;
+    chain_type chain;
     std::array<char, 128> padding{};  // Keeps the next one off this one's cache lines.
 
-    member(const Recipe& parts, const options& limits, const stopwatch& watch, std::size_t stream)
-        : rng{limits.seed, stream}, run{parts, rng, limits, watch} {}
+    member(const Setup& parts, const budget& each, ticker& ticks, std::size_t stream)
+        : rng{each.limits().seed, stream}, chain{parts, rng, each, ticks, /*in_rounds=*/true} {}
   };
 
-  /// Calls `task` for each local chain, then shares the news. A failure reaches every process.
+  auto make_member(std::size_t i) { return std::make_unique<member>(parts_, budget_, ticker_, i); }
+
+  [[nodiscard]] std::size_t owner(std::size_t i) const { return i % ranks_.size(); }
+
+  /// Calls `task` for each local chain, then shares the news.
   void together(auto task) {
-    std::exception_ptr failure;
-    std::optional<std::string> complaint;
-    try {
-      pool_.for_each(size(), [&](std::size_t i) {
-        if (i % group_.size() != group_.rank()) return;
-        task(i);
-        const auto& [walker, chain] = *local(i);
-        status[i] = {static_cast<double>(walker.energy()),
-                     static_cast<double>(walker.best_energy()),
-                     walker.counts().steps,
-                     chain.last_best(),
-                     chain.reason(),
-                     chain.range()};
-      });
-    } catch (...) {
-      failure = std::current_exception();
-      complaint = describe(failure);
+    pool_.for_each(size(), [&](std::size_t i) {
+      if (owner(i) != ranks_.rank()) return;
+      task(i);
+      const chain_type& chain = *local(i);
+      const progress now = chain.snapshot();
+      status[i] = {chain.walker.energy(),
+                   chain.walker.best_energy(),
+                   chain.walker.counts(),
+                   chain.last_best(),
+                   now.stages,
+                   now.temperature,
+                   now.budget_steps,
+                   chain.reason(),
+                   chain.range()};
+    });
+    seconds time = budget_.elapsed();
+    if constexpr (Distributed) {
+      const auto transfer = [&](auto& archive, std::size_t rank) {
+        archive(time);
+        for (std::size_t i = rank; i < size(); i += ranks_.size()) archive(status[i]);
+        elapsed = (std::max)(elapsed, time);
+      };
+      writer out;
+      transfer(out, ranks_.rank());
+      for (std::size_t rank = 0; reader & in : readers_of(out)) transfer(in, rank++);
     }
-    complaint = share(complaint);
-    if (failure) std::rethrow_exception(failure);
-    if (complaint) throw std::runtime_error("anneal: another rank failed: " + *complaint);
+    elapsed = (std::max)(elapsed, time);
   }
 
-  static std::string describe(const std::exception_ptr& failure) {
-    try {
-      std::rethrow_exception(failure);
-    } catch (const std::exception& error) {
-      return error.what();
-    } catch (...) {
-      return "an unknown exception";
-    }
+  std::vector<reader> readers_of(const writer& own) {
+    std::vector<reader> all;
+    for (std::string& message : ranks_.exchange(own.bytes())) all.emplace_back(std::move(message));
+    return all;
   }
 
-  std::optional<std::string> share(std::optional<std::string> complaint) {
-    double time = watch_.elapsed().count();
-    bool stop = stop_requested;
-    const auto transfer = [&](auto& archive, std::size_t rank) {
-      archive(time, stop, complaint);
-      for (std::size_t i = rank; i < size(); i += group_.size()) archive(status[i]);
-    };
+  void broadcast(std::size_t from, auto&... values) {
     writer out;
-    transfer(out, group_.rank());
-    std::optional<std::string> first_complaint;
-    elapsed = {};
-    for (std::size_t rank = 0; auto& message : group_.gather(out.bytes())) {
-      reader in{std::move(message)};
-      transfer(in, rank++);
-      elapsed = (std::max)(elapsed, seconds{time});
-      stop_requested |= stop;
-      if (!first_complaint) first_complaint = complaint;
-    }
-    return first_complaint;
+    if (ranks_.rank() == from) out(values...);
+    readers_of(out)[from](values...);
   }
 
-  stopwatch watch_;
-  Group group_;
+  const Setup& parts_;
+  const budget& budget_;
+  team& ranks_;
+  ticker ticker_;
   std::vector<std::unique_ptr<member>> members_;
+  std::size_t turns_;  // Chains to a thread.
   thread_pool pool_;
 };
 

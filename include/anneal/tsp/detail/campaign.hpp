@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/budget.hpp>
+#include <anneal/budget.hpp>
 #include <anneal/detail/sort_few.hpp>
 #include <anneal/parallel/detail/thread_pool.hpp>
 #include <anneal/tsp/detail/workshop.hpp>
@@ -33,39 +33,31 @@ struct campaign_state {
 /// the best one a region at a time.
 class campaign {
  public:
-  campaign(const workshop& tools, const instance& cities, const options& limits,
-           const anneal::detail::stopwatch& clock, int chains, anneal::detail::thread_pool& threads)
+  campaign(const workshop& tools, const instance& cities, const budget& each, int chains,
+           anneal::detail::thread_pool& threads)
       : tools_{tools},
         cities_{cities},
-        limits_{limits},
-        clock_{clock},
+        budget_{pooled(each.limits(), chains), each},
+        limits_{budget_.limits()},
         chains_{static_cast<std::size_t>(chains)},
         threads_{threads},
-        total_steps_{limits.steps && *limits.steps < INT64_MAX / chains ? *limits.steps * chains
-                                                                        : INT64_MAX} {}
+        total_steps_{*limits_.steps} {}
 
   [[nodiscard]] double fraction(const campaign_state& s) const {
-    const double of_steps = s.counts.steps < total_steps_ ? static_cast<double>(s.counts.steps) /
-                                                                static_cast<double>(total_steps_)
-                                                          : 1;
-    if (!limits_.time) return of_steps;
-    return (std::max)(of_steps,
-                      clock_.elapsed() < *limits_.time ? clock_.elapsed() / *limits_.time : 1);
+    return budget_.fraction(s.counts.steps);
   }
 
   [[nodiscard]] std::optional<stop_reason> ended(const campaign_state& s) const {
     if (limits_.target && static_cast<double>(s.pool[0].total) <= *limits_.target)
       return stop_reason::target;
-    if (limits_.stop.stop_requested()) return stop_reason::stop_requested;
-    if (s.counts.steps >= total_steps_) return stop_reason::steps;
-    if (out_of_time()) return stop_reason::time;
+    if (const auto reason = budget_.exhausted(s.counts.steps)) return reason;
     const auto stalled = (s.counts.steps - s.last_gain) / static_cast<std::int64_t>(chains_);
     if (limits_.stall && stalled >= *limits_.stall) return stop_reason::stall;
     return std::nullopt;
   }
 
   void play_round(campaign_state& s) const {
-    const auto began = clock_.elapsed();
+    const auto began = budget_.elapsed();
     const phase played = s.now;
     const length best = s.pool[0].total;
     const bool over = played == phase::breed   ? breed(s)
@@ -76,7 +68,7 @@ class campaign {
     ++s.rounds;
     // On a huge instance one more round of breeding could take all the time that is left.
     const bool slow = played == phase::breed && limits_.time &&
-                      clock_.elapsed() - began > *limits_.time * breeding_share() / 2;
+                      budget_.elapsed() - began > *budget_.time() * breeding_share() / 2;
     if (over || slow) {
       s.now = played == phase::breed && s.pool.size() > 1 ? phase::cross : phase::polish;
       s.phase_began = fraction(s);
@@ -87,6 +79,12 @@ class campaign {
 
  private:
   static constexpr double crossing_ends_by = 0.85;
+
+  /// The chains draw on one count of steps.
+  static options pooled(options each, int chains) {
+    each.steps = each.steps && *each.steps < INT64_MAX / chains ? *each.steps * chains : INT64_MAX;
+    return each;
+  }
 
   /// Most of a new tour's time goes into its first descent, which is not counted in steps.
   [[nodiscard]] double breeding_share() const { return limits_.time ? 0.48 : 0.15; }
@@ -102,10 +100,13 @@ class campaign {
             .check = limits_.check};
   }
 
+  [[nodiscard]] seconds time_left() const {
+    return (std::max)(seconds{0}, *budget_.time() - budget_.elapsed());
+  }
+
   [[nodiscard]] options in_time(options run) const {
-    if (limits_.time)
-      run.time = std::clamp(*limits_.time - clock_.elapsed(), seconds{0},
-                            run.time.value_or(*limits_.time));
+    run.clock = limits_.clock;
+    if (limits_.time) run.time = (std::min)(time_left(), run.time.value_or(*limits_.time));
     return run;
   }
 
@@ -182,9 +183,7 @@ class campaign {
     std::vector<options> runs;
     while (runs.size() < chains_) {
       runs.push_back(allot(s, steps, steps_left));
-      if (limits_.time)
-        runs.back().time =
-            (std::max)(seconds{1e-4}, (*limits_.time - clock_.elapsed()) / rounds_left);
+      if (limits_.time) runs.back().time = (std::max)(seconds{1e-4}, time_left() / rounds_left);
     }
     std::vector<worked> shaken(chains_);
     threads_.for_each(chains_, [&](std::size_t i) {
@@ -217,14 +216,12 @@ class campaign {
     return difference{own.order, donor.order}.gainful(cities_, rng);
   }
 
-  [[nodiscard]] bool out_of_time() const {
-    return limits_.stop.stop_requested() || (limits_.time && clock_.elapsed() >= *limits_.time);
-  }
+  [[nodiscard]] bool out_of_time() const { return budget_.exhausted().has_value(); }
 
   const workshop& tools_;
   const instance& cities_;
+  budget budget_;
   const options& limits_;
-  const anneal::detail::stopwatch& clock_;
   std::size_t chains_;
   anneal::detail::thread_pool& threads_;
   std::int64_t total_steps_;

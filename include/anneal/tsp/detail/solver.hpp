@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/parallel/detail/checkpoint_file.hpp>
+#include <anneal/parallel/detail/checkpointer.hpp>
 #include <anneal/tsp/detail/campaign.hpp>
 #include <anneal/tsp/detail/reduction.hpp>
 #include <anneal/tsp/solver_options.hpp>
@@ -14,59 +14,76 @@ namespace anneal::tsp::detail {
 /// Sets a campaign up, and runs it round by round.
 class solver {
  public:
-  solver(const problem& given, options limits, const solver_options& how)
+  solver(const problem& given, const budget& spending, const solver_options& how)
       : given_{given},
-        limits_{std::move(limits)},
         how_{how},
         reduced_{given},
-        cities_{reduced_.inner()} {
-    if (limits_.target) limits_.target = reduced_.inner_length(*limits_.target);
-    if (!limits_.steps && !limits_.time) {
-      limits_.steps = std::clamp<std::int64_t>(std::int64_t{25} * cities_.size(), 5000, 2'000'000);
-    }
-  }
+        cities_{reduced_.inner()},
+        budget_{inner_limits(spending.limits()), spending} {}
 
   solution run() {
     const int threads = anneal::detail::threads_for(how_.chains, how_.threads);
-    const anneal::detail::stopwatch first_tour;
+    const seconds began = budget_.elapsed();
     const route greedy = measured(reduced_.normal_form(fragments{cities_}.finish()));
     // The next stages cannot be cut short, and together take about six times as long as that one.
-    const seconds set_up = 6 * first_tour.elapsed();
+    const seconds set_up = 6 * (budget_.elapsed() - began);
     state_ = {.pool = {how_.start.empty() ? greedy : measured(reduced_.to_inner(how_.start))},
-              .rng = default_engine{limits_.seed}};
-    if (how_.checkpoint) file_.emplace(*how_.checkpoint).open(contents(state_));
-
-    stop_reason reason = stop_reason::time;
-    if (cities_.size() < 4) {
-      reason = stop_reason::schedule_end;
-    } else if (!limits_.time || clock_.elapsed() + set_up < *limits_.time) {
-      reason = improve(greedy, threads);
+              .rng = default_engine{limits().seed}};
+    if (how_.checkpoint) {
+      file_.emplace(*how_.checkpoint, budget_, alone_).load([&](auto& in) {
+        transfer(in, state_);
+      });
+      file_->save(contents(settled_ = state_));
     }
-    auto order = reduced_.to_outer(state_.pool.front().order);
-    // Rounding can make a tour that parts two cities at one point shorter than any that does not.
-    if (!how_.start.empty() && given_.length_of(how_.start) < given_.length_of(order))
-      order = how_.start;
-    const double total = static_cast<double>(given_.length_of(order)) * given_.cities.unit();
-    const auto [steps, accepted, uphill] = state_.counts;
-    return {std::move(order),
-            total,
-            reason,
-            {steps / how_.chains, accepted / how_.chains, uphill / how_.chains},
-            0,
-            clock_.elapsed()};
+
+    if (cities_.size() < 4) return solution_for(stop_reason::schedule_end);
+    if (limits().time && budget_.elapsed() + set_up >= *budget_.time())
+      return solution_for(stop_reason::time);
+    try {
+      auto found = solution_for(improve(greedy, threads));
+      if (file_) found.save_error = file_->save_last(contents(limits().time ? state_ : settled_));
+      return found;
+    } catch (...) {
+      anneal::detail::sort_few(state_.pool, &route::total);
+      if (file_) file_->save_last(contents(settled_));
+      if (how_.on_failure) how_.on_failure(snapshot(), reduced_.to_outer(state_.pool[0].order));
+      throw;
+    }
   }
 
  private:
+  [[nodiscard]] const options& limits() const { return budget_.limits(); }
+
+  [[nodiscard]] options inner_limits(options given) const {
+    if (given.target) given.target = reduced_.inner_length(*given.target);
+    if (!given.steps && !given.time)
+      given.steps = std::clamp<std::int64_t>(std::int64_t{25} * cities_.size(), 5000, 2'000'000);
+    return given;
+  }
+
   [[nodiscard]] route measured(std::vector<city> order) const {
     const length total = cities_.length_of(order);
     return {std::move(order), total};
   }
 
+  [[nodiscard]] counts per_chain(const counts& all) const {
+    return {all.steps / how_.chains, all.accepted / how_.chains, all.uphill / how_.chains};
+  }
+
+  [[nodiscard]] solution solution_for(stop_reason reason) const {
+    auto order = reduced_.to_outer(state_.pool.front().order);
+    // Rounding can make a tour that parts two cities at one point shorter than any that does not.
+    if (!how_.start.empty() && given_.length_of(how_.start) < given_.length_of(order))
+      order = how_.start;
+    const double total = static_cast<double>(given_.length_of(order)) * given_.cities.unit();
+    return {std::move(order), total, reason, per_chain(state_.counts), 0, budget_.elapsed()};
+  }
+
   stop_reason improve(const route& greedy, int thread_count) {
-    const seconds began = clock_.elapsed();
+    const seconds began = budget_.elapsed();
     const auto must_stop = [&] {
-      return limits_.stop.stop_requested() ||
-             (limits_.time && clock_.elapsed() - began > (*limits_.time - began) / 4);
+      return limits().stop.stop_requested() ||
+             (limits().time && budget_.elapsed() - began > (*budget_.time() - began) / 4);
     };
     // A greedy tour is about a sixth too long.
     const double edge = std::abs(reduced_.outer_length(greedy.total)) / cities_.unit() /
@@ -74,79 +91,79 @@ class solver {
     const workshop tools{cities_, candidates{cities_, greedy.order, ascent_rounds(), must_stop},
                          edge};
     anneal::detail::thread_pool threads{thread_count};
-    const campaign plan{tools, cities_, limits_, clock_, how_.chains, threads};
+    const campaign plan{tools, cities_, budget_, how_.chains, threads};
 
-    // A round that a stop request cuts short is not saved but played again, to the same end.
-    campaign_state whole = file_ ? state_ : campaign_state{};
     auto reason = plan.ended(state_);
-    for (; !reason; reason = plan.ended(state_)) {
-      if (file_ && file_->due()) file_->save(contents(whole));
+    for (std::int64_t rounds = 1; !reason; reason = plan.ended(state_), ++rounds) {
+      if (file_ && file_->due()) file_->save(contents(settled_));
+      const counts before = state_.counts;
+      const double temperature = state_.now == phase::cross ? 0 : tools.hottest() * cities_.unit();
       plan.play_round(state_);
       if (given_.open || !given_.cities.symmetric()) {
         for (route& r : state_.pool) r.order = reduced_.normal_form(std::move(r.order));
       }
-      if (file_ && !limits_.stop.stop_requested()) whole = state_;
-      report(plan.fraction(state_));
+      if (file_ && !limits().stop.stop_requested()) settled_ = state_;
+      if (!how_.on_progress) continue;
+      progress now = snapshot();
+      now.stages = rounds;
+      now.stage = per_chain(state_.counts - before);
+      now.temperature = temperature;
+      how_.on_progress(now);
     }
-    if (file_) file_->save(contents(limits_.time ? state_ : whole));
     return *reason;
   }
 
   /// About a twelfth of the budget: a round costs as much as one large step for each 150 cities.
   [[nodiscard]] int ascent_rounds() const {
     constexpr double steps_per_second = 35'000;
-    const double steps =
-        (std::min)(limits_.steps ? static_cast<double>(*limits_.steps) : HUGE_VAL,
-                   limits_.time ? limits_.time->count() * steps_per_second : HUGE_VAL);
+    const double steps = (std::min)(
+        static_cast<double>(limits().steps.value_or(INT64_MAX)),
+        limits().time ? budget_.time()->count() * steps_per_second : anneal::detail::infinity);
     return static_cast<int>((std::min)(200.0, steps / 12 * 150 / cities_.size()));
   }
 
-  void report(double fraction) const {
-    if (!how_.on_progress) return;
+  [[nodiscard]] progress snapshot() const {
     const auto best = reduced_.outer_length(state_.pool.front().total);
-    how_.on_progress({.fraction = fraction,
-                      .steps = state_.counts.steps / how_.chains,
-                      .energy = best,
-                      .best_energy = best});
+    const std::int64_t steps = per_chain(state_.counts).steps;
+    return {
+        .fraction = budget_.fraction(steps), .steps = steps, .energy = best, .best_energy = best};
   }
 
   /// Tours are stored in the caller's numbering, which no later release can change.
-  struct saved_campaign {
-    solver& owner;
-    campaign_state& s;
+  void transfer(auto& archive, campaign_state& s) {
+    archive.expect("driver", std::string{"tsp::solve"});
+    archive.expect("instance", fingerprint(given_.cities));
+    archive.expect("set of fixed edges and ends", given_.fixed_edges, given_.open, given_.first,
+                   given_.last);
+    archive.expect("start", how_.start);
+    archive.expect("number of chains", how_.chains);
+    archive.expect("seed", limits().seed);
+    archive.expect("budget", limits().steps, limits().time.has_value());
+    std::vector<std::vector<city>> tours;
+    for (const route& r : s.pool) tours.push_back(reduced_.to_outer(r.order));
+    archive(budget_, tours, s.rng, s.counts, s.now, s.phase_began, s.rounds, s.idle, s.last_gain);
+    if (!archive.loading) return;
+    anneal::detail::require(tours.size() > (s.now == phase::cross ? 1U : 0U) && s.rounds >= 0,
+                            "it holds too few tours");
+    s.pool.clear();
+    for (auto& order : tours) s.pool.push_back(measured(reduced_.to_inner(std::move(order))));
+  }
 
-    void operator()(auto& archive) const {
-      archive.expect("driver", std::string{"tsp::solve"});
-      archive.expect("instance", fingerprint(owner.given_.cities));
-      archive.expect("set of fixed edges and ends", owner.given_.fixed_edges, owner.given_.open,
-                     owner.given_.first, owner.given_.last);
-      archive.expect("start", owner.how_.start);
-      archive.expect("number of chains", owner.how_.chains);
-      archive.expect("seed", owner.limits_.seed);
-      archive.expect("budget", owner.limits_.steps, owner.limits_.time.has_value());
-      std::vector<std::vector<city>> tours;
-      for (const route& r : s.pool) tours.push_back(owner.reduced_.to_outer(r.order));
-      archive(owner.clock_, tours, s.rng, s.counts, s.now, s.phase_began, s.rounds, s.idle,
-              s.last_gain);
-      if (!archive.loading) return;
-      anneal::detail::require(tours.size() > (s.now == phase::cross ? 1U : 0U) && s.rounds >= 0,
-                              "it holds too few tours");
-      s.pool.clear();
-      for (auto& order : tours) {
-        s.pool.push_back(owner.measured(owner.reduced_.to_inner(std::move(order))));
-      }
-    }
-  };
-  saved_campaign contents(campaign_state& s) { return {*this, s}; }
+  std::string contents(campaign_state& s) {
+    anneal::detail::writer out;
+    transfer(out, s);
+    return out.bytes();
+  }
 
-  anneal::detail::stopwatch clock_;
   const problem& given_;
-  options limits_;
   const solver_options& how_;
   reduction reduced_;
   const instance& cities_;
+  budget budget_;
   campaign_state state_;
-  std::optional<anneal::detail::checkpoint_file> file_;
+  campaign_state settled_;  // A round that was cut short is not saved, but played again.
+  anneal::detail::team alone_;
+  std::optional<anneal::detail::checkpointer> file_;
 };
 
 }  // namespace anneal::tsp::detail

@@ -32,6 +32,9 @@ class workshop {
   workshop(instance cities, candidates nearby, double edge)
       : cities_{std::move(cities)}, near_{std::move(nearby)}, edge_{edge} {}
 
+  /// The temperature from which `shake` cools.
+  [[nodiscard]] double hottest() const { return 0.3 * edge_; }
+
   /// A greedy tour over the candidates, their costs blurred by up to one typical edge.
   [[nodiscard]] std::vector<city> construct(std::uint64_t seed) const {
     default_engine rng{seed};
@@ -57,7 +60,7 @@ class workshop {
   /// Anneals with double bridges among the cities from `first` up to `last`.
   [[nodiscard]] worked shake(std::vector<city> order, city first, city last, int links,
                              const options& limits) const {
-    return run(double_bridge{near_, first, last}, links, 0.3 * edge_, std::move(order), limits);
+    return run(double_bridge{near_, first, last}, links, hottest(), std::move(order), limits);
   }
 
   /// Tries each of the walks that another tour offers.
@@ -73,9 +76,9 @@ class workshop {
     std::array<city, 1> operator()(auto& /*editor*/, auto& /*rng*/) { return {next++}; }
   };
 
-  [[nodiscard]] worked run(auto kick, int links, double hottest, std::vector<city> order,
+  [[nodiscard]] worked run(auto kick, int links, double heat, std::vector<city> order,
                            const options& limits) const {
-    const auto cooling = [hottest](double spent) { return hottest * (1 - spent) * (1 - spent); };
+    const auto cooling = [heat](double spent) { return heat * (1 - spent) * (1 - spent); };
     const annealer large_steps{large_step{std::move(kick), lin_kernighan{near_, links}}, cooling,
                                even_share{50}};
     const auto from = [&](auto start) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/detail/energy.hpp>
+#include <anneal/detail/engine/energy.hpp>
+#include <anneal/detail/finite.hpp>
 #include <anneal/detail/format.hpp>
 #include <anneal/errors.hpp>
 
@@ -29,9 +30,9 @@ class audit {
   void check_delta(const std::type_info& move, double reported, Energy before, Energy after) {
     const double real = difference(after, before);
     for (const auto seen : {static_cast<double>(before), static_cast<double>(after)}) {
-      if (std::isfinite(seen)) scale_ = (std::max)(scale_, std::abs(seen));
+      if (is_finite(seen)) scale_ = (std::max)(scale_, std::abs(seen));
     }
-    if (close(reported, real) || std::isnan(reported)) return;
+    if (close(reported, real) || is_nan(reported)) return;
     const bool gave_energy = reported != 0 && close(reported, static_cast<double>(after));
     if (!gave_energy && lenient()) return;
     blame(move, "reported a delta of " + to_text(reported) + ", but the energy changed by " +
@@ -47,7 +48,7 @@ class audit {
   static bool agree(Energy running, Energy real) {
     audit scaled{true};
     scaled.scale_ =
-        std::isfinite(static_cast<double>(real)) ? std::abs(static_cast<double>(real)) + 1 : 0;
+        is_finite(static_cast<double>(real)) ? std::abs(static_cast<double>(real)) + 1 : 0;
     return scaled.close(difference(running, real), 0);
   }
 

@@ -29,6 +29,11 @@ struct leaf_moves<Move> {
       mp11::mp_append, mp11::mp_transform<leaf_moves_t, typename Move::alternatives>>>;
 };
 
+template <class State, class Engine, class... Moves>
+constexpr bool only_mutations(mp11::mp_list<Moves...> /*leaves*/) {
+  return (!(priced_move<Moves, State, Engine> || undoable_move<Moves, State, Engine>) && ...);
+}
+
 template <class Move, class State, class Engine>
 auto record_of(Move& move, State& s, Engine& rng) {
   if constexpr (priced_move<Move, State, Engine>) {
@@ -66,15 +71,19 @@ struct journal_entry {
 /// Keeps an old copy of the state and the changes accepted since; the best state is some prefix of
 /// them. Once the journal is full it stands still until the next new best starts another.
 template <class State, class... Entries>
-class journal_keeper {
+class journalled_best {
  public:
-  explicit journal_keeper(const State& start) : base_(start) {
+  explicit journalled_best(const State& start) : base_(start) {
     if constexpr (requires { start.size(); }) {
       capacity_ = (std::max)(capacity_, static_cast<std::size_t>(start.size()) / 16);
     }
   }
 
+  static constexpr bool is_copied() { return true; }
   void before_rise(const State& /*current*/, auto /*take_back*/) {}
+  void begin_change() {}
+  void end_change() {}
+  void secure(const State& /*current*/) {}
 
   template <class Move, class Record>
   void record(const Move& move, Record&& change) {
@@ -86,7 +95,7 @@ class journal_keeper {
     --room_;
   }
 
-  void mark_best(const State& current) {
+  void mark(const State& current) {
     if (room_ == 0) {
       base_ = current;
       journal_.clear();
@@ -95,21 +104,32 @@ class journal_keeper {
     best_prefix_ = journal_.size();
   }
 
-  const State& best(const State& /*current*/) {
+  const State& get(const State& /*current*/) {
     journal_.erase(journal_.begin() + static_cast<std::ptrdiff_t>(best_prefix_), journal_.end());
+    replaying_ = true;
     for (const auto& change : journal_) {
       std::visit([&](const auto& entry) { entry.replay(base_); }, change);
     }
+    replaying_ = false;
     journal_.clear();
     best_prefix_ = room_ = 0;
     return base_;
   }
 
+  /// The best state, unless a move throws in being made again.
+  const State* salvage(const State& current) noexcept {
+    try {
+      return replaying_ ? nullptr : &get(current);
+    } catch (...) {
+      return nullptr;
+    }
+  }
+
   /// The current state is about to change by other means than a move.
-  void detach(const State& current) { best(current); }
+  void detach(const State& current) { get(current); }
 
   void serialize(auto& archive) {
-    best(base_);
+    get(base_);
     bool current_is_best = false;
     archive(base_, current_is_best);
   }
@@ -120,24 +140,39 @@ class journal_keeper {
   std::size_t capacity_ = 1024;
   std::size_t room_ = 0;
   std::size_t best_prefix_ = 0;
+  bool replaying_ = false;
 };
 
 /// Copies the best state only when the run is about to climb away from it.
 template <class State>
-class lazy_keeper {
+class lazily_copied_best {
  public:
-  explicit lazy_keeper(const State& start) : copy_(start) {}
+  explicit lazily_copied_best(const State& start) : copy_(start) {}
 
   /// `take_back` turns a copy of `current` into the state before the rise, if it is already made.
   void before_rise(const State& current, auto take_back) {
-    if (!std::exchange(current_is_best_, false)) return;
+    if (!current_is_best_) return;
+    copy_is_whole_ = false;
     copy_ = current;
     take_back(copy_);
+    copy_is_whole_ = true;
+    current_is_best_ = false;
+  }
+
+  [[nodiscard]] bool is_copied() const { return !current_is_best_; }
+  void begin_change() { current_is_whole_ = false; }
+  void end_change() { current_is_whole_ = true; }
+  void secure(const State& current) { copy_ = current; }
+
+  /// The best state, or the last copy if an exception has left that one half changed.
+  [[nodiscard]] const State* salvage(const State& current) const {
+    if (current_is_best_ && current_is_whole_) return &current;
+    return copy_is_whole_ ? &copy_ : nullptr;
   }
 
   void record(const auto& /*move*/, const auto& /*change*/) {}
-  void mark_best(const State& /*current*/) { current_is_best_ = true; }
-  const State& best(const State& current) { return current_is_best_ ? current : copy_; }
+  void mark(const State& /*current*/) { current_is_best_ = true; }
+  const State& get(const State& current) { return current_is_best_ ? current : copy_; }
   void detach(const State& current) {
     before_rise(current, [](State&) {});
   }
@@ -146,18 +181,20 @@ class lazy_keeper {
  private:
   State copy_;
   bool current_is_best_ = false;
+  bool current_is_whole_ = true;
+  bool copy_is_whole_ = true;
 };
 
 template <class State, class Engine, class... Moves>
-auto choose_keeper(mp11::mp_list<Moves...> /*leaves*/) {
+auto choose_best_state(mp11::mp_list<Moves...> /*leaves*/) {
   if constexpr ((journal_entry<Moves, State, Engine>::replayable && ...)) {
-    return std::type_identity<journal_keeper<State, journal_entry<Moves, State, Engine>...>>{};
+    return std::type_identity<journalled_best<State, journal_entry<Moves, State, Engine>...>>{};
   } else {
-    return std::type_identity<lazy_keeper<State>>{};
+    return std::type_identity<lazily_copied_best<State>>{};
   }
 }
 
 template <class State, class Move, class Engine>
-using best_keeper = typename decltype(choose_keeper<State, Engine>(leaf_moves_t<Move>{}))::type;
+using best_state = typename decltype(choose_best_state<State, Engine>(leaf_moves_t<Move>{}))::type;
 
 }  // namespace anneal::detail

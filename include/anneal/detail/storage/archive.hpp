@@ -1,55 +1,69 @@
 #pragma once
 
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/storage/standard_types.hpp>
 #include <anneal/errors.hpp>
 
+#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstdint>
-#include <iterator>
-#include <optional>
+#include <memory>
 #include <ranges>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace anneal::detail {
 
-template <class T>
-inline constexpr bool is_optional = false;
-template <class T>
-inline constexpr bool is_optional<std::optional<T>> = true;
+inline constexpr int format_version = 2;
 
 /// Turns values into bytes or, if `Loading`, bytes back into values that already exist.
-/// docs/parallel.md gives the format.
+/// docs/checkpoints.md gives the format.
 template <bool Loading>
 class archive {
  public:
   static constexpr bool loading = Loading;
+  int version = format_version;
 
   archive() = default;
-  explicit archive(std::string bytes) : bytes_{std::move(bytes)} {}
+  explicit archive(std::string bytes, int format = format_version)
+      : version{format}, bytes_{std::move(bytes)} {}
 
   void operator()(auto&... values) { (transfer(values), ...); }
 
   /// Saves settings; on loading, refuses the checkpoint unless they are the same.
   void expect(std::string_view name, const auto&... settings) {
-    archive<false> present;
+    archive<false> present{{}, version};
     std::string label{name};
-    present(label);
     std::tuple copies{settings...};
-    present(copies);
+    present(label, copies);
     std::string stored = present.bytes();
     transfer(stored);
     if (stored != present.bytes()) throw checkpoint_error("it is from a run with another " + label);
   }
 
+  /// Notes what is in the memory of a policy that cannot be saved, to tell later if it has changed.
+  void pass_over(const auto& policy) {
+    passed_over_.append(reinterpret_cast<const char*>(std::addressof(policy)), sizeof policy);
+  }
+
+  /// Adds what another archive wrote.
+  void append(std::string_view bytes) { bytes_ += bytes; }
+
   [[nodiscard]] const std::string& bytes() const { return bytes_; }
+  [[nodiscard]] const std::string& passed_over() const { return passed_over_; }
   [[nodiscard]] bool exhausted() const { return read_ == bytes_.size(); }
 
+  /// For each outermost container met, its size and the total sizes at each depth within it.
+  [[nodiscard]] const std::vector<std::int64_t>& sizes() const { return sizes_; }
+
  private:
+  static constexpr std::size_t depths_told_apart = 3;
+
   template <class T>
   void transfer(T& value) {
     if constexpr (member_serialized<T, archive>) {
@@ -61,20 +75,12 @@ class archive {
       const std::uint64_t code = number(static_cast<unsigned char>(value));
       if constexpr (Loading) value = static_cast<char>(code);
     } else if constexpr (std::is_enum_v<T> || std::integral<T>) {
-      // Zigzag, so that small negative numbers are short too.
-      const auto wide = static_cast<std::int64_t>(value);
-      const std::uint64_t code =
-          number(static_cast<std::uint64_t>(wide) << 1 ^ static_cast<std::uint64_t>(wide >> 63));
-      if constexpr (Loading) value = static_cast<T>(code >> 1 ^ (0 - (code & 1)));
+      transfer_integer(value);
     } else if constexpr (std::same_as<T, double> || std::same_as<T, float>) {
       const std::uint64_t bits = number(std::bit_cast<std::uint64_t>(static_cast<double>(value)));
       if constexpr (Loading) value = static_cast<T>(std::bit_cast<double>(bits));
-    } else if constexpr (is_optional<T>) {
-      const bool present = number(value.has_value()) != 0;
-      if (Loading && present != value.has_value()) value = present ? T{std::in_place} : T{};
-      if (present) transfer(*value);
-    } else if constexpr (requires { std::tuple_size<T>::value; } && !std::ranges::range<T>) {
-      std::apply([this](auto&... parts) { (*this)(parts...); }, value);
+    } else if constexpr (requires { standard::transfer(*this, value); }) {
+      standard::transfer(*this, value);
     } else if constexpr (std::ranges::range<T>) {
       transfer_range(value);
     } else {
@@ -84,46 +90,32 @@ class archive {
     }
   }
 
+  template <class T>
+  void transfer_integer(T& value) {
+    // Zigzag, so that small negative numbers are short too.
+    const auto wide = static_cast<std::int64_t>(value);
+    const std::uint64_t code =
+        number(static_cast<std::uint64_t>(wide) << 1 ^ static_cast<std::uint64_t>(wide >> 63));
+    const std::uint64_t low = code >> 1 ^ (0 - (code & 1));
+    if constexpr (sizeof(T) > sizeof low && std::integral<T>) {
+      const T high = version >= 2 ? number(static_cast<std::uint64_t>(value >> 64)) : 0;
+      if constexpr (Loading) value = high << 64 | low;
+    } else if constexpr (Loading) {
+      value = static_cast<T>(low);
+    }
+  }
+
   template <class Range>
   void transfer_range(Range& items) {
     const std::uint64_t size = number(static_cast<std::uint64_t>(std::ranges::distance(items)));
     if (Loading && size > bytes_.size() - read_)
       throw checkpoint_error("its contents end too soon");
-    if constexpr (requires { typename Range::key_type; }) {
-      transfer_keyed(items, size);
-    } else {
-      if constexpr (requires { items.resize(size); }) items.resize(size);
-      if (std::cmp_not_equal(size, std::ranges::distance(items)))
-        throw checkpoint_error("it is from a run with a state of another size");
-      for (auto&& item : items) {
-        if constexpr (std::same_as<std::ranges::range_value_t<Range>, bool>) {
-          bool flag = item;  // std::vector<bool> hands out proxies.
-          transfer(flag);
-          item = flag;
-        } else {
-          transfer(item);
-        }
-      }
-    }
-  }
-
-  template <class Range>
-  void transfer_keyed(Range& items, std::uint64_t size) {
-    auto item = [] {
-      if constexpr (requires { typename Range::mapped_type; }) {
-        return std::pair<typename Range::key_type, typename Range::mapped_type>{};
-      } else {
-        return typename Range::key_type{};
-      }
-    }();
-    if constexpr (Loading) {
-      for (items.clear(); size > 0; --size) {
-        transfer(item);
-        items.insert(items.end(), item);
-      }
-    } else {
-      for (const auto& stored : items) transfer(item = stored);
-    }
+    if (depth_ == 0) sizes_.resize(sizes_.size() + depths_told_apart);
+    sizes_[sizes_.size() - depths_told_apart + (std::min)(depth_, depths_told_apart - 1)] +=
+        static_cast<std::int64_t>(size);
+    ++depth_;
+    standard::transfer_elements(*this, items, static_cast<std::size_t>(size));
+    --depth_;
   }
 
   /// Seven bits to a byte, lowest first; the top bit says that more follow.
@@ -146,9 +138,18 @@ class archive {
 
   std::string bytes_;
   std::size_t read_ = 0;
+  std::string passed_over_;
+  std::vector<std::int64_t> sizes_;
+  std::size_t depth_ = 0;
 };
 
 using writer = archive<false>;
 using reader = archive<true>;
+
+std::string bytes_of(auto&... values) {
+  writer out;
+  out(values...);
+  return out.bytes();
+}
 
 }  // namespace anneal::detail

@@ -6,15 +6,11 @@
 #include <anneal/progress.hpp>
 
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <type_traits>
 #include <utility>
 
 namespace anneal::detail {
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
-inline constexpr std::int64_t unlimited = INT64_MAX;
 
 void validate(const auto& policy) {
   if constexpr (requires { policy.validate(); }) policy.validate();
@@ -22,6 +18,10 @@ void validate(const auto& policy) {
 
 inline void observe(auto& policy, const outcome& last) {
   if constexpr (requires { policy.observe(last); }) policy.observe(last);
+}
+
+void begin_stage(auto& policy, const progress& now) {
+  if constexpr (requires { policy.begin_stage(now); }) policy.begin_stage(now);
 }
 
 /// The customisation point of checkpoints: a member `serialize(archive)`, or a
@@ -42,6 +42,7 @@ void serialize_policy(Archive& archive, Policy& policy) {
         std::is_empty_v<Policy> || !requires(outcome last) { policy.observe(last); } ||
             requires(outcome last) { std::as_const(policy).observe(last); },
         "anneal: this policy learns from observe(), so a checkpoint needs its serialize(archive)");
+    if constexpr (!std::is_empty_v<Policy>) archive.pass_over(policy);
   }
 }
 

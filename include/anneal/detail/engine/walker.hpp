@@ -1,14 +1,15 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
-#include <anneal/detail/audit.hpp>
-#include <anneal/detail/best_keeper.hpp>
-#include <anneal/detail/energy.hpp>
-#include <anneal/detail/hooks.hpp>
+#include <anneal/detail/engine/audit.hpp>
+#include <anneal/detail/engine/best_state.hpp>
+#include <anneal/detail/engine/energy.hpp>
+#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/engine/ticker.hpp>
+#include <anneal/detail/finite.hpp>
 
 #include <boost/config.hpp>
 
-#include <cmath>
 #include <functional>
 #include <optional>
 #include <type_traits>
@@ -23,6 +24,9 @@ class walker {
   using state_type = State;
   using energy_type = energy_of<EnergyFunction, State>;
 
+  /// Whether every energy comes from the energy function, and none from adding up deltas.
+  static constexpr bool evaluates_in_full = only_mutations<State, Engine>(leaf_moves_t<Move>{});
+
   walker(State start, EnergyFunction evaluate, Move move, Acceptance acceptance, Engine& rng,
          bool strict)
       : state_(std::move(start)),
@@ -32,25 +36,27 @@ class walker {
         rng_{rng},
         energy_{energy_at(state_)},
         best_energy_{energy_.value},
-        keeper_{state_},
+        copy_energy_{energy_.value},
+        best_{state_},
         audit_{strict} {
-    require(!std::isnan(energy_.value), "the energy of the start state is NaN");
+    require(!is_nan(energy_.value), "the energy of the start state is NaN");
   }
 
   // The journal points into `move_`.
   walker(const walker&) = delete;
   walker& operator=(const walker&) = delete;
 
-  /// Makes `steps` proposals, or fewer if `stop_at_best()` returns true at a new best.
-  /// `schedule` hears of each outcome.
+  /// Makes `steps` proposals, or fewer if the ticker ticks or `stop_at_best()` returns true at a
+  /// new best. `schedule` hears of each outcome.
   template <bool Audited>
-  BOOST_NOINLINE void walk(std::int64_t steps, double temperature, auto& schedule,
-                           auto stop_at_best) {
+  BOOST_NOINLINE void walk(std::int64_t steps, double temperature, const ticker& clock,
+                           auto& schedule, auto stop_at_best) {
     // A local copy of the small default engine can live in registers.
     std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
     const std::int64_t end = counts_.steps + steps;
     std::int64_t made = counts_.steps;
-    while (made < end) {
+    const unsigned ticks = clock.ticks();
+    do {
       const step now{temperature, draw_threshold(temperature, rng)};
       const outcome last = attempt<Audited>(move_, rng, now);
       observe(acceptance_, last);
@@ -58,17 +64,25 @@ class walker {
       ++made;
       if (last.accepted && energy_.value < best_energy_) [[unlikely]] {
         counts_.steps = made;
+        if (best_.is_copied()) copy_energy_ = best_energy_;
         best_energy_ = energy_.value;
-        keeper_.mark_best(state_);
+        best_.mark(state_);
         if (stop_at_best()) break;
       }
-    }
+    } while (made < end && clock.ticks() == ticks);
     counts_.steps = made;
     if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
   }
 
+  void begin_stage(const progress& now) {
+    detail::begin_stage(move_, now);
+    detail::begin_stage(acceptance_, now);
+  }
+
+  [[nodiscard]] Move& move() { return move_; }
+  [[nodiscard]] Acceptance& acceptance() { return acceptance_; }
   [[nodiscard]] const State& current() const { return state_; }
-  [[nodiscard]] const State& best() { return keeper_.best(state_); }
+  [[nodiscard]] const State& best() { return best_.get(state_); }
   [[nodiscard]] energy_type energy() const { return energy_.value; }
   [[nodiscard]] energy_type best_energy() const { return best_energy_; }
   [[nodiscard]] const anneal::counts& counts() const { return counts_; }
@@ -76,18 +90,43 @@ class walker {
 
   /// Goes on from the state of another walker, which has kept it if it was its best.
   void adopt(const State& other, energy_type energy) {
-    keeper_.detach(state_);
+    best_.detach(state_);
     state_ = other;
     energy_ = {energy};
   }
 
+  /// Makes sure that the best state so far would outlive a move that throws half way.
+  void secure_best() {
+    if (evaluates_in_full || best_.is_copied()) return;
+    best_.secure(state_);
+    copy_energy_ = best_energy_;
+  }
+
+  /// After an exception, the best state that is known to be whole.
+  std::optional<scored<State, energy_type>> salvage() {
+    const State* whole = best_.salvage(state_);
+    if (whole == nullptr) return std::nullopt;
+    if (whole == &state_) return {{state_, energy_.value}};
+    return {{*whole, best_.is_copied() ? best_energy_ : copy_energy_}};
+  }
+
+  /// Whether the energy that was saved can have come from this energy function.
+  [[nodiscard]] bool energy_fits() {
+    const energy_type first = energy_at(state_);
+    if (audit_.agree(energy_.value, first)) return true;
+    // A noisy function gives no evidence either way.
+    constexpr int tries_to_see_noise = 64;
+    for (int tries = 0; tries < tries_to_see_noise; ++tries) {
+      if (difference(energy_at(state_), first) != 0) return true;
+    }
+    return false;
+  }
+
   void serialize(auto& archive) {
-    archive(state_, keeper_, energy_, best_energy_, counts_);
+    archive(state_, best_, energy_, best_energy_, counts_);
     serialize_policy(archive, move_);
     serialize_policy(archive, acceptance_);
-    if (archive.loading && !audit_.agree(energy_.value, energy_at(state_))) {
-      throw checkpoint_error("its state has another energy here, so it is from another problem");
-    }
+    if (archive.loading) secure_best();
   }
 
  private:
@@ -103,7 +142,7 @@ class walker {
   template <class Delta>
   BOOST_FORCEINLINE bool accepts(Delta exact, Engine& rng, const step& now) {
     const auto delta = static_cast<double>(exact);
-    const bool feasible = exact < infeasible<Delta>;
+    const bool feasible = is_feasible(exact);
     if constexpr (threshold_rule<Acceptance, Engine>) {
       return delta <= now.threshold && feasible;
     } else {
@@ -149,15 +188,17 @@ class walker {
       }
     }
     if (!accepts(delta, rng, now)) return refused(delta);
-    if (delta > 0) keeper_.before_rise(state_, [](State&) {});
+    if (delta > 0) best_.before_rise(state_, [](State&) {});
+    best_.begin_change();
     move.apply(state_, proposal);
-    keeper_.record(move, std::move(proposal));
+    best_.record(move, std::move(proposal));
     return taken<M>(delta);
   }
 
   template <bool Audited, class M>
   BOOST_FORCEINLINE outcome change_then_decide(M& move, Engine& rng, const step& now) {
     const energy_type before = Audited ? energy_at(state_) : energy_.value;
+    best_.begin_change();
     auto change = detail::change(move, state_, rng, now);
     const auto delta = change.delta;
     if (Audited && is_exact(delta, changes_with_step<M, State, Engine>, now)) {
@@ -166,27 +207,22 @@ class walker {
     if (!accepts(delta, rng, now)) {
       move.undo(state_, change);
       if constexpr (Audited) audit_.check_undo(typeid(M), before, energy_at(state_));
+      best_.end_change();
       return refused(delta);
     }
-    if (delta > 0) keeper_.before_rise(state_, [&](State& copy) { move.undo(copy, change); });
-    keeper_.record(move, std::move(change));
+    if (delta > 0) best_.before_rise(state_, [&](State& copy) { move.undo(copy, change); });
+    best_.record(move, std::move(change));
     return taken<M>(delta);
   }
 
   template <class M>
-  BOOST_FORCEINLINE outcome mutate_copy(M& mutate, Engine& rng, const step& now) {
+  BOOST_FORCEINLINE outcome mutate_copy(M& move, Engine& rng, const step& now) {
     candidate_ = state_;
-    if constexpr (std::invocable<M&, State&, Engine&>) {
-      static_assert(!std::is_same_v<std::invoke_result_t<M&, State&, Engine&>, State>,
-                    "anneal: a mutation changes its argument in place; it does not return a state");
-      mutate(*candidate_, rng);
-    } else {
-      mutate(*candidate_, rng, now);
-    }
+    detail::mutate(move, *candidate_, rng, now);
     const energy_type energy = energy_at(*candidate_);
     const double delta = difference(energy, energy_.value);
     if (!accepts(delta, rng, now)) return refused(delta);
-    if (delta > 0) keeper_.before_rise(state_, [](State&) {});
+    if (delta > 0) best_.before_rise(state_, [](State&) {});
     std::ranges::swap(state_, *candidate_);
     energy_ = {energy};
     return counted(delta);
@@ -196,16 +232,16 @@ class walker {
   /// threshold.
   template <class Delta>
   static bool is_exact(Delta delta, bool sees_threshold, const step& now) {
-    return delta < infeasible<Delta> &&
-           (!sees_threshold || static_cast<double>(delta) <= now.threshold);
+    return is_feasible(delta) && (!sees_threshold || static_cast<double>(delta) <= now.threshold);
   }
 
   template <class M>
   BOOST_FORCEINLINE outcome taken(auto delta) {
     if (!energy_.add(delta)) [[unlikely]] {
       energy_ = {energy_at(state_)};
-      if (std::isnan(energy_.value)) blame(typeid(M), "led to a state whose energy is NaN");
+      if (is_nan(energy_.value)) blame(typeid(M), "led to a state whose energy is NaN");
     }
+    best_.end_change();
     return counted(static_cast<double>(delta));
   }
 
@@ -217,7 +253,7 @@ class walker {
 
   template <class Delta>
   [[nodiscard]] BOOST_FORCEINLINE outcome refused(Delta delta) const {
-    return {delta == infeasible<Delta> ? infinity : static_cast<double>(delta),
+    return {is_feasible(delta) ? static_cast<double>(delta) : infinity,
             static_cast<double>(energy_.value), false};
   }
 
@@ -229,8 +265,9 @@ class walker {
   Engine& rng_;
   running_energy<energy_type> energy_;
   energy_type best_energy_;
+  energy_type copy_energy_;  // Of the last copy, while the best state is the current one.
   anneal::counts counts_;
-  best_keeper<State, Move, Engine> keeper_;
+  best_state<State, Move, Engine> best_;
   audit<energy_type> audit_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
+#include <anneal/detail/finite.hpp>
 
 #include <cmath>
 #include <concepts>
@@ -21,12 +22,31 @@ struct own_energy {
 template <energy_value Energy>
 inline double difference(Energy to, Energy from) {
   if constexpr (std::floating_point<Energy>) {
+    if (assumes_finite && is_nan(to)) return infinity;
     return to == from ? 0 : static_cast<double>(to - from);
   } else {
     const auto rise = static_cast<std::uint64_t>(to) - static_cast<std::uint64_t>(from);
     return to < from ? -static_cast<double>(0 - rise) : static_cast<double>(rise);
   }
 }
+
+/// Exact even for integers that a double cannot tell apart.
+template <energy_value Energy>
+bool at_or_below(Energy energy, double target) {
+  if constexpr (std::integral<Energy>) {
+    const bool same_double = static_cast<double>(energy) == target;
+    if (same_double && target < static_cast<double>(highest<Energy>))
+      return energy <= static_cast<Energy>(target);
+  }
+  return static_cast<double>(energy) <= target;
+}
+
+/// A state and its energy.
+template <class State, class Energy>
+struct scored {
+  State state;
+  Energy energy;
+};
 
 /// An energy kept up to date by deltas. Integers are exact.
 template <class Energy>
@@ -55,7 +75,7 @@ struct running_energy<Energy> {
     constexpr Energy roundings_allowed = sizeof(Energy) < sizeof(double) ? 1 << 8 : 1 << 16;
     churn += std::abs(value) / roundings_allowed;
     value += static_cast<Energy>(delta);
-    return churn <= std::abs(value) && std::isfinite(value);
+    return churn <= std::abs(value) && is_finite(value);
   }
 
   void serialize(auto& archive) { archive(value, churn); }

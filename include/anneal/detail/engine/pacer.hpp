@@ -1,0 +1,102 @@
+#pragma once
+
+#include <anneal/budget.hpp>
+#include <anneal/detail/engine/ticker.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace anneal::detail {
+
+/// One chain's view of the budget: the time when it last looked, and how fast it is going.
+///
+/// It looks after every step, until steps prove so many and so cheap that this would show; from
+/// then on, at each tick. If steps are the only limit and nobody is waiting, it never looks.
+class pacer {
+ public:
+  pacer(const budget& spending, ticker& ticks, bool in_rounds)
+      : budget_{spending},
+        ticker_{ticks},
+        watching_{in_rounds || spending.time() || spending.limits().stop.stop_possible()},
+        // Until a step has been timed, setting up is the best guess: it evaluated the start.
+        step_time_{watching_ ? spending.elapsed().count() : 0} {}
+
+  /// After a pause, which must not be taken for slow steps.
+  void resume(std::int64_t steps) {
+    if (!watching_) return;
+    window_ = {time_ = (std::max)(time_, budget_.elapsed()), steps};
+  }
+
+  void look(std::int64_t steps) {
+    if (!watching_) return;
+    time_ = (std::max)(time_, budget_.elapsed());
+    time_steps(steps);
+    if (++looks_ >= looks_worth_a_thread && step_time_ < cheap_step) ticker_.start();
+  }
+
+  /// Proposals that may be made, ticks permitting, before it must look again.
+  [[nodiscard]] std::int64_t allowance(std::int64_t steps) const {
+    if (watching_ && !ticker_.running()) return 1;
+    return budget_.limits().steps.value_or(unlimited) - steps;
+  }
+
+  [[nodiscard]] const ticker& ticks() const { return ticker_; }
+  [[nodiscard]] seconds time() const { return time_; }
+  [[nodiscard]] seconds elapsed() const { return budget_.elapsed(); }
+  [[nodiscard]] double fraction(std::int64_t steps) const { return budget_.fraction(steps, time_); }
+  [[nodiscard]] std::optional<stop_reason> exhausted(std::int64_t steps) const {
+    return budget_.exhausted(steps, time_);
+  }
+
+  /// The whole budget in proposals, at the present speed.
+  [[nodiscard]] double in_steps() const { return (std::min)(step_limit(), steps_in_time()); }
+  [[nodiscard]] bool time_binds() const { return steps_in_time() < step_limit(); }
+
+  /// Whether one more step would make the run noticeably longer.
+  [[nodiscard]] bool steps_are_slow() const { return step_time_ > time_.count() / 100; }
+
+ private:
+  static constexpr std::int64_t looks_worth_a_thread = 1000;  // Either costs about 50 microseconds.
+  static constexpr double cheap_step = 20e-6;     // Beside a dearer one, a look costs under 0.3 %.
+  static constexpr double timing_window = 50e-6;  // Long enough to drown the cost of looking.
+  static constexpr double fastest_step = 1e-10;   // For a coarse clock, which may not have moved.
+
+  struct reading {
+    seconds time{};
+    std::int64_t steps = 0;
+  };
+
+  /// Takes the faster of two windows, so that one stall is not taken for the new speed.
+  void time_steps(std::int64_t steps) {
+    const double span = (time_ - window_.time).count();
+    const double mean = span / static_cast<double>(steps - window_.steps);
+    if (span >= timing_window) {
+      step_time_ = (std::min)(mean, std::exchange(last_mean_, mean));
+      window_ = {time_, steps};
+    } else if (span > 0) {
+      step_time_ = (std::min)(step_time_, mean);
+    }
+  }
+
+  [[nodiscard]] double step_limit() const {
+    const auto steps = budget_.limits().steps.value_or(unlimited);
+    return steps == unlimited ? infinity : static_cast<double>(steps);
+  }
+  [[nodiscard]] double steps_in_time() const {
+    const auto time = budget_.time();
+    return time ? time->count() / (std::max)(step_time_, fastest_step) : infinity;
+  }
+
+  const budget& budget_;
+  ticker& ticker_;
+  bool watching_;
+  double step_time_;
+  double last_mean_ = infinity;
+  seconds time_{};
+  reading window_;
+  std::int64_t looks_ = 0;
+};
+
+}  // namespace anneal::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <anneal/budget.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <system_error>
+#include <thread>
+
+namespace anneal::detail {
+
+/// A thread that does nothing but count, so that the annealing loop can tell by one load that it is
+/// time to look at the clock. No count of steps could do that, since the next step may cost a
+/// million times what the last one did.
+class ticker {
+ public:
+  explicit ticker(const budget& spending)
+      : period_{std::clamp(spending.time().value_or(seconds{infinity}) / ticks_per_run,
+                           shortest_period, longest_period)},
+        // It knows only the real time.
+        may_start_{!spending.limits().clock} {}
+
+  ticker(const ticker&) = delete;
+  ticker& operator=(const ticker&) = delete;
+
+  ~ticker() {
+    if (!running_) return;
+    {
+      const std::lock_guard lock{mutex_};
+      running_ = false;
+    }
+    wake_.notify_one();
+    thread_.join();
+  }
+
+  /// Any chain may call this. Where no thread can be had, it stays at rest.
+  void start() {
+    if (!may_start_ || !may_start_.exchange(false)) return;
+    const std::lock_guard lock{mutex_};
+    try {
+      thread_ = std::thread{[this] { count(); }};
+      running_ = true;
+    } catch (const std::system_error&) {
+      running_ = false;
+    }
+  }
+
+  [[nodiscard]] bool running() const { return running_; }
+  [[nodiscard]] unsigned ticks() const { return ticks_.load(std::memory_order_relaxed); }
+
+ private:
+  // Half of the 2 % by which a run may be late, within what the system's timers do well.
+  static constexpr double ticks_per_run = 100;
+  static constexpr seconds shortest_period{100e-6};
+  static constexpr seconds longest_period{2e-3};
+
+  void count() {
+    std::unique_lock lock{mutex_};
+    while (running_) {
+      wake_.wait_for(lock, std::chrono::duration_cast<std::chrono::nanoseconds>(period_));
+      ticks_.fetch_add(1, std::memory_order_relaxed);
+    }
+  }
+
+  seconds period_;
+  std::atomic<bool> may_start_;
+  std::atomic<bool> running_ = false;
+  std::atomic<unsigned> ticks_ = 0;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::thread thread_;
+};
+
+}  // namespace anneal::detail

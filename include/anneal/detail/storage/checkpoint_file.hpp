@@ -1,0 +1,93 @@
+#pragma once
+
+#include <anneal/detail/storage/archive.hpp>
+#include <anneal/detail/storage/replace_file.hpp>
+#include <anneal/errors.hpp>
+
+#include <boost/crc.hpp>
+
+#include <fstream>
+#include <iterator>
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace anneal::detail {
+
+/// A checkpoint's place on the disk, which it holds against other runs, and the envelope round its
+/// contents.
+class checkpoint_file {
+ public:
+  struct contents {
+    int version = 0;
+    std::string bytes;
+
+    void serialize(auto& archive) { archive(version, bytes); }
+  };
+
+  /// The system lifts the lock when a process dies. Where the file system has no locks, or the
+  /// folder cannot be written, it does without.
+  explicit checkpoint_file(std::filesystem::path path)
+      : path_{std::move(path)},
+        lock_path_{std::filesystem::absolute(target_of(path_) += ".lock")},
+        lock_{native::lock(lock_path_)} {
+    if (lock_ == native::locked_by_another)
+      throw checkpoint_error(path_.string() + " is locked: it is in use by another run");
+  }
+  checkpoint_file(const checkpoint_file&) = delete;
+  checkpoint_file& operator=(const checkpoint_file&) = delete;
+  ~checkpoint_file() {
+    if (lock_ != native::cannot_lock) native::unlock(lock_path_, lock_);
+  }
+
+  void write(std::string_view bytes) const {
+    std::string file{magic};
+    file.append(little_endian(format_version, 4)).append(little_endian(bytes.size(), 8));
+    file += checksum(file.append(bytes));
+    if (const auto error = replace_file(path_, file))
+      throw checkpoint_error("cannot write " + path_.string() + ": " + error.message());
+  }
+
+  /// Empty if there is no file yet.
+  [[nodiscard]] std::optional<contents> read() const {
+    if (!std::filesystem::exists(path_)) return std::nullopt;
+    std::ifstream in{path_, std::ios::binary};
+    if (!in || !std::filesystem::is_regular_file(path_))
+      throw checkpoint_error("it cannot be read");
+    const std::string file(std::istreambuf_iterator<char>{in}, {});
+    if (!magic.starts_with(std::string_view{file}.substr(0, magic.size())))
+      throw checkpoint_error("it is not a checkpoint");
+    if (file.size() < header_size + 4) throw checkpoint_error("it is truncated");
+    const auto version = static_cast<unsigned char>(file[8]);
+    if (version < 1 || version > format_version || file.substr(8, 4) != little_endian(version, 4))
+      throw checkpoint_error("it has a format version that this release does not know");
+    const std::size_t size = file.size() - header_size - 4;
+    if (file.substr(12, 8) != little_endian(size, 8))
+      throw checkpoint_error("it is truncated, or its length is damaged");
+    if (!file.ends_with(checksum({file.data(), header_size + size})))
+      throw checkpoint_error("it is corrupt: the checksum is wrong");
+    return contents{version, file.substr(header_size, size)};
+  }
+
+ private:
+  static constexpr std::string_view magic = "ANNEALCK";
+  static constexpr std::size_t header_size = 20;
+
+  static std::string little_endian(std::uint64_t value, std::size_t width) {
+    std::string bytes;
+    for (; width > 0; --width, value >>= 8) bytes += static_cast<char>(value & 0xff);
+    return bytes;
+  }
+
+  static std::string checksum(std::string_view bytes) {
+    boost::crc_32_type crc;
+    crc.process_bytes(bytes.data(), bytes.size());
+    return little_endian(crc.checksum(), 4);
+  }
+
+  std::filesystem::path path_;
+  std::filesystem::path lock_path_;
+  int lock_;
+};
+
+}  // namespace anneal::detail

@@ -1,0 +1,156 @@
+#pragma once
+
+#include <anneal/detail/storage/digest.hpp>
+#include <anneal/parallel/detail/rehearsal.hpp>
+
+#include <boost/core/demangle.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string>
+#include <typeinfo>
+#include <vector>
+
+namespace anneal::detail {
+
+template <class T>
+std::string name_of() {
+  return boost::core::demangle(typeid(T).name());
+}
+
+/// Tells whether a checkpoint is from this run's kind of start and move. It refuses only on
+/// evidence, since a start may be random, a state may grow, and a type may be renamed.
+template <class Setup>
+class run_identity {
+  using state_type = typename Setup::state_type;
+  using move_type = decltype(Setup::move);
+
+ public:
+  explicit run_identity(const Setup& parts) : parts_{parts} {
+    state_type start = parts.start;
+    start_ = bytes_of(start);
+    sizes_ = sizes_of(start);
+    conduct_ = conduct_from(start);
+  }
+
+  /// A size that is seen to change is no part of the problem.
+  void notice(state_type reached) { free_changed(sizes_, sizes_of(reached)); }
+
+  void serialize(auto& archive) {
+    std::string name = name_of<move_type>();
+    archive(sizes_, name, conduct_, start_);
+    if (!archive.loading) return;
+    check_sizes();
+    // All functions have one type, so then the name proves nothing.
+    constexpr bool nameless =
+        std::is_pointer_v<move_type> || requires(move_type& move) { move.target_type(); };
+    if (name == name_of<move_type>() && !nameless) return;
+    state_type saved_start = parts_.start;
+    reader{start_}(saved_start);
+    if (conduct_from(saved_start) != conduct_)
+      throw checkpoint_error("it is from a run with another move: " + name);
+  }
+
+ private:
+  using size_list = std::vector<std::int64_t>;
+  static constexpr std::int64_t any_size = -1;
+  static constexpr int tries_to_change_size = 300;
+
+  static size_list sizes_of(state_type& s) {
+    writer out;
+    out(s);
+    return out.sizes();
+  }
+
+  static void free_changed(size_list& fixed, size_list seen) {
+    fixed.resize((std::max)(fixed.size(), seen.size()));
+    seen.resize(fixed.size());
+    for (std::size_t i = 0; i < fixed.size(); ++i) {
+      if (fixed[i] != seen[i]) fixed[i] = any_size;
+    }
+  }
+
+  [[nodiscard]] std::uint64_t conduct_from(const state_type& s) const {
+    digest sum;
+    for (const char byte : rehearse_move(parts_.move, s)) sum.add(static_cast<unsigned char>(byte));
+    return sum.value;
+  }
+
+  void check_sizes() {
+    state_type start = parts_.start;
+    size_list present = sizes_of(start);
+    if (present == sizes_) return;
+    detail::try_moves(parts_.move, start, tries_to_change_size,
+                      [&](state_type& reached) { free_changed(present, sizes_of(reached)); });
+    present.resize((std::max)(present.size(), sizes_.size()));
+    sizes_.resize(present.size());
+    for (std::size_t i = 0; i < present.size(); ++i) {
+      if (present[i] == sizes_[i] || present[i] == any_size || sizes_[i] == any_size) continue;
+      throw checkpoint_error("it is from another instance: its start has another size, " +
+                             std::to_string(sizes_[i]) + " and not " + std::to_string(present[i]));
+    }
+  }
+
+  const Setup& parts_;
+  std::string start_;
+  size_list sizes_;
+  std::uint64_t conduct_ = 0;
+};
+
+/// Looks out for a policy that changes as it runs in a way that its checkpoint does not keep.
+/// A change to its memory is not enough to convict it, since that may be scratch space or a tally:
+/// it must also act otherwise than it would after a resume.
+template <class Setup, class Chain>
+class unsaved_policies {
+ public:
+  unsaved_policies(const Setup& parts, Chain& chain) : parts_{parts}, chain_{chain} {
+    for_each_role([&](std::string& memory, const auto&, auto& live, auto) {
+      memory = saved(live).passed_over();
+    });
+  }
+
+  /// The name of such a policy, or nothing.
+  std::string find() {
+    std::string name;
+    for_each_role([&]<class Policy>(const std::string& memory, const Policy& fresh, Policy& live,
+                                    auto rehearse) {
+      const writer out = saved(live);
+      if (out.passed_over() == memory) return;
+      const auto after_resume = [&] {
+        Policy restored = fresh;
+        reader in{out.bytes()};
+        serialize_policy(in, restored);
+        return rehearse(restored);
+      };
+      const std::string resumed = after_resume();
+      if (rehearse(live) != resumed && after_resume() == resumed) name = name_of<Policy>();
+    });
+    return name;
+  }
+
+ private:
+  static writer saved(auto& policy) {
+    writer out;
+    serialize_policy(out, policy);
+    return out;
+  }
+
+  void for_each_role(auto visit) {
+    const progress now = chain_.snapshot();
+    visit(memories_[0], parts_.move, chain_.walker.move(),
+          [&](const auto& move) { return rehearse_move(move, chain_.walker.current()); });
+    visit(memories_[1], parts_.acceptance, chain_.walker.acceptance(),
+          [&](const auto& rule) { return rehearse_acceptance(rule, now.temperature); });
+    visit(memories_[2], parts_.cooling, chain_.cooling,
+          [&](const auto& cooling) { return rehearse_cooling(cooling, now); });
+    visit(memories_[3], parts_.equilibrium, chain_.equilibrium,
+          [&](const auto& rule) { return rehearse_equilibrium(rule, now); });
+  }
+
+  const Setup& parts_;
+  Chain& chain_;
+  std::array<std::string, 4> memories_;
+};
+
+}  // namespace anneal::detail

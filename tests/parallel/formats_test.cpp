@@ -1,0 +1,39 @@
+#include <map>
+
+#include "support/check.hpp"
+#include "support/process.hpp"
+#include "support/stored_runs.hpp"
+
+namespace formats_test {
+
+using namespace anneal;
+using namespace support;
+
+/// The best energy and the steps that each run reported as it was stopped and saved.
+using record = std::map<std::string, std::pair<double, std::int64_t>>;
+
+void check_opens_whole(const std::string& prefix, const record& saved) {
+  for_each_stored_run([&](const std::string& name, auto run) {
+    CAPTURE(name);
+    const scratch dir;
+    const checkpoint file{.path = dir / "run"};
+    const std::string stored = contents(ANNEAL_FIXTURE_DIR "/" + prefix + name + ".checkpoint");
+    dir.write("run", stored);
+    CHECK(run(file, never_stop, true) == saved.at(name));
+    dir.write("run", stored);
+    const auto [energy, steps] = run(file, never_stop, false);
+    CHECK(energy <= saved.at(name).first);
+    CHECK(steps > saved.at(name).second);
+  });
+}
+
+TEST_CASE("checkpoints of format 1 keep their best states and their steps, and run on") {
+  check_opens_whole("version-1-", {{"independent", {223, 5461}},
+                                   {"tempering", {174, 3000}},
+                                   {"population", {185, 3000}},
+                                   {"timed", {270, 5461}},
+                                   {"policies", {355, 5461}},
+                                   {"reals", {5.2238332415352926e-10, 5461}}});
+}
+
+}  // namespace formats_test
