@@ -20,6 +20,15 @@ target_include_directories(anneal INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(anneal INTERFACE Boost::headers Threads::Threads)
 
+if(ANNEAL_INSTALL OR ANNEAL_BUILD_TESTS)
+  set(single_include ${PROJECT_BINARY_DIR}/single_include)
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS include/*.hpp)
+  add_custom_command(OUTPUT ${single_include}/anneal/anneal.hpp
+    COMMAND ${CMAKE_COMMAND} -DINCLUDE=${PROJECT_SOURCE_DIR}/include -DVERSION=${PROJECT_VERSION}
+            -DOUTPUT=${single_include}/anneal/anneal.hpp -P ${PROJECT_SOURCE_DIR}/.cmake/single_header.cmake
+    DEPENDS ${headers} .cmake/single_header.cmake VERBATIM)
+  add_custom_target(anneal-single-header ALL DEPENDS ${single_include}/anneal/anneal.hpp)
+endif()
 if(ANNEAL_INSTALL)
   include(.cmake/install.cmake)
 endif()

@@ -2,6 +2,10 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/anneal)
 install(DIRECTORY include/anneal TYPE INCLUDE)
+# It is made again here, so that installing the headers alone needs no build.
+install(CODE "execute_process(COMMAND \"${CMAKE_COMMAND}\" --build \"${CMAKE_BINARY_DIR}\"
+                              --target anneal-single-header OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)")
+install(DIRECTORY ${single_include} DESTINATION ${CMAKE_INSTALL_DATADIR}/anneal)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(TARGETS anneal EXPORT anneal-targets)

@@ -22,6 +22,12 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
                       -fno-math-errno -ffp-contract=off)
 endif()
+if(MSVC)
+  add_compile_options(/utf-8 /bigobj /permissive- /Zc:preprocessor)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS _CRT_NONSTDC_NO_WARNINGS)
+elseif(MINGW)
+  add_compile_options(-Wa,-mbig-obj)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # It fires falsely inside std::string's operator+.
 endif()

@@ -23,7 +23,7 @@ tsp::length two_opt_by_hand(tsp::tour t, anneal::geometric cooling) {
   for (int stage = 0; stage < stages; ++stage) {
     const double temperature = cooling(static_cast<double>(stage) / stages);
     for (int step = 0; step < steps_per_stage; ++step) {
-      const double threshold = temperature * anneal::detail::exponential(rng);
+      const double threshold = anneal::metropolis::threshold(temperature, rng);
       const tsp::city a = anneal::uniform_index(rng, t.size());
       const tsp::city b = t.next(a);
       tsp::city c = a;
@@ -87,7 +87,7 @@ int spins_by_hand(anneal::geometric cooling) {
   for (int stage = 0; stage < stages; ++stage) {
     const double temperature = cooling(static_cast<double>(stage) / stages);
     for (int step = 0; step < steps_per_stage; ++step) {
-      const double threshold = temperature * anneal::detail::exponential(rng);
+      const double threshold = anneal::metropolis::threshold(temperature, rng);
       const auto site = anneal::uniform_index(rng, spin_ring::count);
       const int delta = ring.flip_delta(site);
       if (delta > threshold) continue;

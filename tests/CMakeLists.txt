@@ -25,6 +25,9 @@ set(definitions
   ANNEAL_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
   ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}"
   ANNEAL_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  list(APPEND definitions ANNEAL_EMULATOR="${CMAKE_CROSSCOMPILING_EMULATOR}")
+endif()
 target_compile_definitions(anneal-tests PRIVATE ${definitions})
 target_compile_options(anneal-tests PRIVATE ${quick_to_compile})
 add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut)
@@ -38,6 +41,14 @@ get_property(examples GLOBAL PROPERTY anneal_examples)
 foreach(example IN LISTS examples)
   add_test(NAME ${example} COMMAND ${example})
 endforeach()
+
+# The README's program, with no other header of the library in sight.
+add_executable(from-single-header ../examples/basics/quick_start.cpp)
+target_include_directories(from-single-header SYSTEM PRIVATE ${single_include})
+target_link_libraries(from-single-header PRIVATE Boost::headers Threads::Threads)
+target_compile_options(from-single-header PRIVATE ${quick_to_compile})
+add_dependencies(from-single-header anneal-single-header)
+add_test(NAME single-header COMMAND from-single-header)
 
 if(TARGET anneal-study)
   target_compile_definitions(anneal-tests PRIVATE ANNEAL_HAS_STUDY)
@@ -63,6 +74,7 @@ set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX)
 if(MPI_CXX_FOUND AND MPIEXEC_EXECUTABLE)
   add_executable(anneal-mpi-tests parallel/mpi.cpp)
+  add_dependencies(anneal-mpi-tests example-mpi)
   target_include_directories(anneal-mpi-tests PRIVATE .)
   target_link_libraries(anneal-mpi-tests PRIVATE anneal::anneal doctest::doctest MPI::MPI_CXX)
   target_compile_definitions(anneal-mpi-tests PRIVATE ${definitions})
@@ -96,3 +108,8 @@ else()
   target_compile_options(fuzz_source PRIVATE ${quick_to_compile})
   target_link_libraries(fuzz_source PRIVATE examples_common)
 endif()
+
+# All that CTest needs, which leaves out the benchmarks.
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+add_custom_target(tested)
+add_dependencies(tested ${targets} ${examples} no-mistake)

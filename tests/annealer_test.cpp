@@ -30,7 +30,7 @@ TEST_CASE_TEMPLATE("the result is the best state seen, not the last", Move, pric
 TEST_CASE("one seed gives one result, however often the annealer is run") {
   const annealer reused{priced_flip{}, late_acceptance{20}};
   const auto first = reused.run(ring{}, {.steps = 500, .seed = 3});
-  const std::stop_source idle;
+  const anneal::stop_source idle;
   const auto second =
       reused.run(ring{}, {.steps = 500, .seed = 3, .stop = idle.get_token(), .check = true});
   CHECK(first.best == second.best);
@@ -55,7 +55,7 @@ TEST_CASE("each limit stops the run and says so") {
   CHECK(stalled.reason == stop_reason::stall);
   CHECK(stalled.counts.steps == on_target.counts.steps + 5000);
 
-  std::stop_source source;
+  anneal::stop_source source;
   const auto asked = warm.run(ring{}, {.steps = INT64_MAX / 2, .stop = source.get_token()},
                               on_best{[&](auto&&...) { source.request_stop(); }});
   CHECK(asked.reason == stop_reason::stop_requested);

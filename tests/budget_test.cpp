@@ -79,7 +79,7 @@ TEST_CASE("a run ends on time although its steps become a million times dearer")
 
 TEST_CASE("so it answers a stop request, by the real clock too") {
   for_each_driver([](auto... driver) {
-    std::stop_source source;
+    anneal::stop_source source;
     int calls = 0;
     int slow_calls = 0;
     const order_energy energy = [&](const order& items) {

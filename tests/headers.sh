@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks that each public header compiles alone without warnings, and that all of them link together
-# from two translation units under each compiler and standard, with `min` and `max` as macros.
+# from two translation units under each compiler and standard, with <windows.h>'s macros.
 # Usage: tests/headers.sh COMPILER...
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -19,6 +19,7 @@ printf '%s\n' "${public[@]}" |
   # Standard libraries undefine the two macros, so theirs and Boost's headers go first.
   grep -rh '^#include <' include | grep -v '<anneal/' | sort -u
   printf '#define %s(a, b) not_a_function\n' min max
+  printf '#define %s !\n' near far small
   printf '#include <%s>\n' "${public[@]}"
 } >"$work/all.cpp"
 echo 'int main() {}' >"$work/main.cpp"

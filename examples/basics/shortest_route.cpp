@@ -17,9 +17,9 @@ int main() {
 
   // [chained]
   const tsp::tour start = tsp::greedy_tour(cities);
-  const tsp::candidates near{cities, start.order()};
+  const tsp::candidates nearby{cities, start.order()};
   const anneal::annealer chained{
-      anneal::large_step{tsp::double_bridge{near}, tsp::lin_kernighan{near}}};
+      anneal::large_step{tsp::double_bridge{nearby}, tsp::lin_kernighan{nearby}}};
   const auto result = chained.run(start, {.steps = 1000});
   // [chained]
   return static_cast<double>(result.energy) * cities.unit() == 15 ? 0 : 1;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/detail/storage/replace_file.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/replace_file.hpp>
 
 #include <cerrno>
 #include <filesystem>
@@ -10,13 +10,23 @@
 #include <string>
 #include <system_error>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 namespace examples {
 
 inline std::string last_error() { return std::generic_category().message(errno); }
 
 /// Calls `read(stream, name)` on a file, or for "-" on standard input.
 auto read_file(const std::string& path, auto read) {
-  if (path == "-") return read(std::cin, "standard input");
+  if (path == "-") {
+#ifdef _WIN32
+    _setmode(0, _O_BINARY);  // Text mode would spoil UTF-16.
+#endif
+    return read(std::cin, "standard input");
+  }
   if (std::filesystem::is_directory(path)) throw anneal::input_error(path + ": is a directory");
   std::ifstream in{path, std::ios::binary};
   if (!in) throw anneal::input_error(path + ": " + last_error());
@@ -34,7 +44,7 @@ inline void require_writable(const std::string& path) {
   if (path.empty() || is_stream(path)) return;
   if (std::filesystem::is_directory(path))
     throw std::runtime_error("cannot write " + path + ": is a directory");
-  const auto draft = anneal::detail::draft_of(path);
+  const auto draft = path + ".partial";
   if (!std::ofstream{draft}) throw std::runtime_error("cannot write " + path + ": " + last_error());
   std::filesystem::remove(draft);
 }
@@ -42,7 +52,7 @@ inline void require_writable(const std::string& path) {
 inline void write_file(const std::string& path, const std::string& text) {
   std::error_code error;
   if (!is_stream(path)) {
-    error = anneal::detail::replace_file(path, text);
+    error = anneal::replace_file(path, text);
   } else if (!(std::ofstream{path, std::ios::app} << text).flush()) {
     error.assign(errno, std::generic_category());
   }

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <anneal/stop_token.hpp>
+
 #include <atomic>
 #include <chrono>
-#include <condition_variable>
 #include <csignal>
-#include <mutex>
-#include <stop_token>
-#include <thread>
+#include <future>
 
 namespace examples {
 
@@ -16,26 +15,27 @@ class interrupt {
   interrupt() {
     for (const int number : {SIGINT, SIGTERM}) std::signal(number, note);
   }
+  interrupt(const interrupt&) = delete;
+  interrupt& operator=(const interrupt&) = delete;
+  ~interrupt() { done_.set_value(); }
 
-  [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
+  [[nodiscard]] anneal::stop_token token() const { return source_.get_token(); }
 
  private:
   static void note(int /*number*/) { signalled = true; }
 
   // A handler may not call request_stop, so a thread does it on the handler's behalf.
-  void relay(const std::stop_token& done) {
-    std::mutex mutex;
-    std::unique_lock lock{mutex};
-    std::condition_variable_any never;
-    while (!signalled && !done.stop_requested()) {
-      never.wait_for(lock, done, std::chrono::milliseconds{20}, [] { return false; });
+  void relay(const std::future<void>& done) {
+    while (done.wait_for(std::chrono::milliseconds{20}) == std::future_status::timeout) {
+      if (signalled) source_.request_stop();
     }
-    if (signalled) source_.request_stop();
   }
 
   static inline std::atomic<bool> signalled = false;
-  std::stop_source source_;
-  std::jthread relay_{[this](const std::stop_token& done) { relay(done); }};
+  anneal::stop_source source_;
+  std::promise<void> done_;
+  std::future<void> relay_ =
+      std::async(std::launch::async, &interrupt::relay, this, done_.get_future());
 };
 
 }  // namespace examples

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <thread>
+
 #include "common/command.hpp"
 #include "common/interrupt.hpp"
 #include "common/markup.hpp"
@@ -90,7 +92,8 @@ anneal::options program::limits() {
 }
 
 anneal::independent program::parallelism() const {
-  const int usual = time() ? anneal::detail::threads_for(most_threads, parts_->threads) : 1;
+  const auto cores = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+  const int usual = !time() ? 1 : parts_->threads > 0 ? parts_->threads : cores;
   return {.chains = parts_->chains.value_or(usual), .threads = parts_->threads};
 }
 

@@ -3,7 +3,11 @@
 #include <anneal/budget.hpp>
 #include <anneal/progress.hpp>
 
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <unistd.h>
+#endif
 
 #include <chrono>
 #include <cstdio>
@@ -34,7 +38,7 @@ class progress_bar {
 
  private:
   double scale_;
-  bool visible_ = isatty(STDERR_FILENO) != 0;
+  bool visible_ = isatty(2) != 0;
   anneal::budget since_start_{anneal::options{}};
   anneal::seconds next_draw_{};
 };

@@ -10,9 +10,9 @@
 namespace examples {
 
 inline auto classic_moves(const anneal::tsp::instance& cities) {
-  const anneal::tsp::neighbours near{cities};
-  return anneal::mix{anneal::weighted{1, anneal::tsp::neighbour_two_opt{near}},
-                     anneal::weighted{2, anneal::tsp::or_opt{near}}};
+  const anneal::tsp::neighbours nearby{cities};
+  return anneal::mix{anneal::weighted{1, anneal::tsp::neighbour_two_opt{nearby}},
+                     anneal::weighted{2, anneal::tsp::or_opt{nearby}}};
 }
 
 /// Under small moves, tours melt and freeze at much the same fractions of their mean edge on most

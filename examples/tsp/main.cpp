@@ -75,8 +75,10 @@ std::optional<tsp::city> find_city(const tsp::problem& problem, const std::strin
     if (matches == 1)
       return static_cast<tsp::city>(std::ranges::find(*labels, wanted) - labels->begin());
   }
-  const double number = problem.ids.empty() ? anneal::detail::parse_plain(wanted).value_or(0) : 0;
-  if (number >= 1 && number <= problem.cities.size() && number == std::floor(number))
+  double number = 0;
+  std::istringstream text{wanted};
+  const bool is_number = problem.ids.empty() && text >> number && text.eof();
+  if (is_number && number >= 1 && number <= problem.cities.size() && number == std::floor(number))
     return static_cast<tsp::city>(number - 1);
   throw std::invalid_argument(flag + ": there is no city " + wanted);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/detail/engine/stopwatch.hpp>
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/options.hpp>
 #include <anneal/result.hpp>

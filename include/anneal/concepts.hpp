@@ -3,7 +3,7 @@
 // What a type must offer to serve as each of the five policies. docs/ has a page for each, with
 // the optional members and the meaning of each expression.
 
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 

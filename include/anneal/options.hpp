@@ -1,13 +1,13 @@
 #pragma once
 
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/stop_token.hpp>
 
 #include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 namespace anneal {
 
@@ -23,7 +23,7 @@ struct options {
   std::uint64_t seed = 0;
   std::optional<double> target{};       ///< Stop at this energy or below.
   std::optional<std::int64_t> stall{};  ///< Stop after this many proposals without a new best.
-  std::stop_token stop{};               ///< Stop when another thread asks.
+  stop_token stop{};                    ///< Stop when another thread asks.
   bool check = false;                   ///< Compare every delta with the real change. Slow.
   seconds spent{};                      ///< The part of `time` that earlier work has used up.
   std::function<seconds()> clock{};     ///< Tells the time, in place of the steady clock.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/ziggurat.hpp>
+#include <anneal/detail/numeric/ziggurat.hpp>
 
 #include <boost/config.hpp>
 #include <boost/random/uniform_int_distribution.hpp>

@@ -33,5 +33,6 @@ tar -xzf packages/*.tar.gz -C from-archive --strip-components=1
 dpkg-deb -x packages/*.deb from-deb
 for prefix in from-archive from-deb/usr; do
   test -f "$prefix/include/anneal/anneal.hpp"
+  test -f "$prefix/share/anneal/single_include/anneal/anneal.hpp"
   (cd / && env -i "$work/$prefix/bin/anneal-tsp" --steps 100)
 done

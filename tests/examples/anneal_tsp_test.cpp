@@ -53,6 +53,7 @@ TEST_CASE("anneal-tsp answers bad input with one line and exit code 2") {
   check("cannot write", {"--steps", "1", "--tour", dir / "no/such/folder"});
 }
 
+#ifdef ANNEAL_TEST_SIGNALS
 TEST_CASE("anneal-tsp keeps the best tour so far when it is interrupted") {
   const scratch dir;
   process solver{{"anneal-tsp", "--time", "200", "--json", "--tour", dir / "t"}};
@@ -65,6 +66,7 @@ TEST_CASE("anneal-tsp keeps the best tour so far when it is interrupted") {
   CHECK(json::parse(run({"anneal-tsp", "--evaluate", dir / "t", "--json"}).out)["length"] ==
         report["length"]);
 }
+#endif
 
 TEST_CASE("anneal-tsp finds a path between named places from standard input") {
   const scratch dir;

@@ -15,6 +15,19 @@ using namespace support;
 using nlohmann::json;
 using command = std::vector<std::string>;
 
+/// Large enough that the tour shows the path taken to it.
+std::string random_cities(const scratch& dir) {
+  std::string text = "DIMENSION: 600\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
+  for (long i = 1; i <= 600; ++i) {
+    for (const long number : {i, i * i * 7919 % 10007, i * i * i * 31 % 10009})
+      text += std::to_string(number) + " ";
+    text += '\n';
+  }
+  return dir.write("cities.tsp", text);
+}
+
+#ifdef ANNEAL_TEST_SIGNALS
+
 /// Returns once the file differs from `old`, or has stood still for long enough to be final.
 void await_change(const std::string& path, const std::string& old) {
   for (int tries = 0; tries < 5000 && contents(path) == old; ++tries) usleep(1000);
@@ -44,17 +57,6 @@ void check_survives(int signal, int blows, command solve) {
   CHECK(contents(dir / "tour") == unbroken);
 }
 
-/// Large enough that the tour shows the path taken to it.
-std::string random_cities(const scratch& dir) {
-  std::string text = "DIMENSION: 600\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
-  for (long i = 1; i <= 600; ++i) {
-    for (const long number : {i, i * i * 7919 % 10007, i * i * i * 31 % 10009})
-      text += std::to_string(number) + " ";
-    text += '\n';
-  }
-  return dir.write("cities.tsp", text);
-}
-
 TEST_CASE("a run killed at 20 moments and resumed ends on the very tour of an unbroken one") {
   const scratch dir;
   check_survives(SIGKILL, 20,
@@ -67,6 +69,8 @@ TEST_CASE("so does a run that is terminated, with either kind of move") {
   check_survives(SIGTERM, 3,
                  {"anneal-tsp", random_cities(dir), "--steps", "600000", "--method", "classic"});
 }
+
+#endif
 
 TEST_CASE("checkpoints of format version 1 still open in mid-run, and run to their end") {
   for (const auto& [method, steps, saved_length] :

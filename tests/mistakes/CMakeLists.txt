@@ -3,6 +3,9 @@ target_link_libraries(no-mistake PRIVATE anneal::anneal)
 target_compile_options(no-mistake PRIVATE ${quick_to_compile})
 add_test(NAME no-mistake COMMAND no-mistake)
 
+if(MSVC OR CMAKE_CROSSCOMPILING)
+  return()
+endif()
 separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
 set(number 0)
 foreach(case IN ITEMS "my_move;lacks a member `delta`" "my_move;lacks a public propose"

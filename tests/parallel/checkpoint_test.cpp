@@ -3,7 +3,7 @@
 
 #include "support/check.hpp"
 #include "support/glass.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 
 namespace checkpoint_test {
 

@@ -4,7 +4,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 #include "support/spins.hpp"
 #include "support/tours.hpp"
 
@@ -71,7 +71,7 @@ TEST_CASE("an exception saves the run, which then resumes as if there had been n
   const scratch dir;
   const checkpoint file{.path = dir / "run"};
   const auto run = [&](const order_energy& energy, const stage_hook& hook,
-                       std::stop_token stop = {}) {
+                       anneal::stop_token stop = {}) {
     // A clock that stands still makes every round worth remembering.
     const options limits{.steps = 8000, .stop = std::move(stop), .clock = [] { return seconds{}; }};
     return minimize(shuffled(30), energy, swap_items{}, limits, independent{}, file, hook);
@@ -87,7 +87,7 @@ TEST_CASE("an exception saves the run, which then resumes as if there had been n
                         })),
                     std::domain_error);
   }
-  std::stop_source at_once;
+  anneal::stop_source at_once;
   at_once.request_stop();
   const auto kept = run(tangle, never_stop, at_once.get_token());
   CHECK(kept.energy == source.lowest);

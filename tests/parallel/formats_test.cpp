@@ -1,7 +1,7 @@
 #include <map>
 
 #include "support/check.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 #include "support/stored_runs.hpp"
 
 namespace formats_test {

@@ -6,7 +6,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 
 namespace {
 
@@ -62,7 +62,7 @@ TEST_CASE_FIXTURE(with_file, "whatever happens on one rank ends them all, for on
           stop_reason::observer);
   }
   SUBCASE("a stop request") {
-    std::stop_source source;
+    anneal::stop_source source;
     if (is_last) source.request_stop();
     CHECK(run({.stop = source.get_token()}, chains, world, file, never_stop).reason ==
           stop_reason::stop_requested);

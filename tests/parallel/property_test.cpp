@@ -3,7 +3,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 #include "support/spins.hpp"
 
 namespace property_test {

@@ -4,7 +4,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
-#include "support/process.hpp"
+#include "support/scratch.hpp"
 #include "support/tours.hpp"
 
 namespace refusal_test {

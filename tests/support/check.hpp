@@ -1,10 +1,18 @@
 #pragma once
 
+#include <anneal/stop_token.hpp>
+
 #include <doctest/doctest.h>
 
 #include <exception>
 #include <ostream>
 #include <string>
+
+#ifndef __cpp_lib_jthread
+namespace std {
+using anneal::stop_token;  // Lets the test of the released API, which names it, run here too.
+}
+#endif
 
 namespace support {
 

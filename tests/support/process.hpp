@@ -1,45 +1,24 @@
 #pragma once
 
 #include <fcntl.h>
+#ifdef _WIN32
+#include <io.h>
+#include <process.h>
+#else
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
-#include <iterator>
+#include <csignal>
+#include <cstdio>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "support/scratch.hpp"
+
 namespace support {
-
-inline std::string contents(const std::string& path) {
-  std::ifstream in{path, std::ios::binary};
-  return {std::istreambuf_iterator<char>{in}, {}};
-}
-
-/// A folder that lasts as long as the test.
-class scratch {
- public:
-  scratch() {
-    if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
-  }
-  scratch(const scratch&) = delete;
-  scratch& operator=(const scratch&) = delete;
-  ~scratch() { std::filesystem::remove_all(folder_); }
-
-  std::string operator/(const std::string& name) const { return folder_ + "/" + name; }
-
-  std::string write(const std::string& name, const std::string& text) const {
-    std::ofstream{*this / name, std::ios::binary} << text;
-    return *this / name;
-  }
-
- private:
-  std::string folder_ = (std::filesystem::temp_directory_path() / "anneal-XXXXXX").string();
-};
 
 struct exited {
   int code;  ///< Minus the signal, if one ended it.
@@ -47,11 +26,49 @@ struct exited {
   std::string err;
 };
 
+#ifdef _WIN32
+
+/// Runs one of this project's programs, which inherits our streams, so those are lent to it.
+inline exited run(std::vector<std::string> command, const std::string& input = "") {
+  const std::string program = ANNEAL_BIN_DIR "/" + command[0] + ".exe";
+  std::vector<const char*> argv;
+  for (std::string& word : command) argv.push_back((word = '"' + word + '"').c_str());
+  argv.push_back(nullptr);
+  const scratch streams;
+  std::fflush(nullptr);
+  const int own[] = {_dup(0), _dup(1), _dup(2)};
+  for (int stream = 0; const auto& path : {streams.write("in", input), streams.write("out", ""),
+                                           streams.write("err", "")}) {
+    const int file = _open(path.c_str(), _O_RDWR);
+    _dup2(file, stream++);
+    _close(file);
+  }
+  const auto code = static_cast<int>(_spawnv(_P_WAIT, program.c_str(), argv.data()));
+  for (int stream = 0; const int file : own) {
+    _dup2(file, stream++);
+    _close(file);
+  }
+  exited ended{code, contents(streams / "out"), contents(streams / "err")};
+  std::erase(ended.out, '\r');
+  std::erase(ended.err, '\r');
+  return ended;
+}
+
+#else
+
+// Signals are tested where Linux can say that the program itself is ready for one.
+#if defined(__linux__) && !defined(ANNEAL_EMULATOR)
+#define ANNEAL_TEST_SIGNALS
+#endif
+
 /// One of this project's programs, running.
 class process {
  public:
   explicit process(std::vector<std::string> command, const std::string& input = "") {
     command[0] = ANNEAL_BIN_DIR "/" + command[0];
+#ifdef ANNEAL_EMULATOR
+    command.insert(command.begin(), ANNEAL_EMULATOR);
+#endif
     std::vector<char*> argv(command.size() + 1);
     for (std::size_t i = 0; i < command.size(); ++i) argv[i] = command[i].data();
     posix_spawn_file_actions_t files;
@@ -90,5 +107,7 @@ class process {
 inline exited run(std::vector<std::string> command, const std::string& input = "") {
   return process{std::move(command), input}.wait();
 }
+
+#endif
 
 }  // namespace support

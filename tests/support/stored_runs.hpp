@@ -15,7 +15,7 @@ inline void for_each_stored_run(auto visit) {
   using namespace anneal;
   const auto of = [](auto solver, auto start, auto energy, options limits, auto driver) {
     return [=](const checkpoint& file, const stage_hook& hook, bool stop_at_once) {
-      std::stop_source source;
+      anneal::stop_source source;
       if (stop_at_once) source.request_stop();
       options given = limits;
       given.stop = source.get_token();

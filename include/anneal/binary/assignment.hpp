@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/binary/model.hpp>
-#include <anneal/detail/indexed.hpp>
+#include <anneal/detail/containers/indexed.hpp>
 
 #include <utility>
 #include <vector>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/detail/finite.hpp>
-#include <anneal/detail/indexed.hpp>
+#include <anneal/detail/containers/indexed.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 

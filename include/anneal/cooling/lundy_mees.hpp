@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/require_range.hpp>
+#include <anneal/cooling/detail/require_range.hpp>
 
 namespace anneal {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/thermostat.hpp>
+#include <anneal/cooling/detail/thermostat.hpp>
 #include <anneal/progress.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/detail/cooling_adaptor.hpp>
-#include <anneal/detail/finite.hpp>
+#include <anneal/cooling/detail/cooling_adaptor.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>

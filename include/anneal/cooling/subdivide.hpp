@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/cooling/temperature_list.hpp>
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/sort_few.hpp>
+#include <anneal/detail/containers/sort_few.hpp>
 #include <anneal/study/statistics.hpp>
 #include <anneal/study/trial.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/ascent.hpp>
+#include <anneal/tsp/detail/bound/ascent.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 #include <anneal/tsp/neighbours.hpp>
 
@@ -24,11 +24,11 @@ class bottlenecks {
     indexed<city> size{std::ssize(links_), 1};
     city turn = 0;
     for (const auto& [cost, c] : tree.sorted_edges()) {
-      city small = root_of(c);
-      city large = root_of(tree.parent[c]);
-      if (size[small] > size[large]) std::swap(small, large);
-      size[large] += size[small];
-      links_[small] = {cost, large, turn++};
+      city smaller = root_of(c);
+      city larger = root_of(tree.parent[c]);
+      if (size[smaller] > size[larger]) std::swap(smaller, larger);
+      size[larger] += size[smaller];
+      links_[smaller] = {cost, larger, turn++};
     }
   }
 

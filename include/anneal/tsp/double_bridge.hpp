@@ -2,7 +2,7 @@
 
 #include <anneal/random.hpp>
 #include <anneal/tsp/candidates.hpp>
-#include <anneal/tsp/detail/reconnection.hpp>
+#include <anneal/tsp/detail/order/reconnection.hpp>
 
 #include <algorithm>
 #include <span>

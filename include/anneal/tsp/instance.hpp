@@ -1,9 +1,9 @@
 #pragma once
 
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
-#include <anneal/tsp/detail/geometry.hpp>
+#include <anneal/tsp/detail/geometry/distances.hpp>
 
 #include <boost/config.hpp>
 

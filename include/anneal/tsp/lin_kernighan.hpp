@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/tsp/candidates.hpp>
-#include <anneal/tsp/detail/reconnection.hpp>
-#include <anneal/tsp/detail/sequential_move.hpp>
+#include <anneal/tsp/detail/order/reconnection.hpp>
+#include <anneal/tsp/detail/order/sequential_move.hpp>
 
 #include <algorithm>
 #include <array>

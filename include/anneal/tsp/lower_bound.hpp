@@ -2,9 +2,9 @@
 
 #include <anneal/budget.hpp>
 #include <anneal/options.hpp>
-#include <anneal/tsp/detail/ascent.hpp>
-#include <anneal/tsp/detail/complete_tree.hpp>
-#include <anneal/tsp/detail/reduction.hpp>
+#include <anneal/tsp/detail/bound/ascent.hpp>
+#include <anneal/tsp/detail/bound/complete_tree.hpp>
+#include <anneal/tsp/detail/search/reduction.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 
 #include <algorithm>
@@ -13,6 +13,10 @@
 namespace anneal::tsp {
 
 namespace detail {
+
+// One city in one round of the ascent: what it costs, and how many make about six seconds.
+inline constexpr double seconds_per_city_round = 3e-7;
+inline constexpr double most_city_rounds = 2e7;
 
 /// The penalties are found on a sparse graph, but each bound is taken on the complete one, whose
 /// tree then joins the sparse graph for the next pass.
@@ -27,8 +31,9 @@ inline length held_karp(const instance& cities, const budget& spending) {
     return spending.limits().stop.stop_requested() ||
            (time && spending.elapsed() + closing_time > *time);
   };
-  double affordable = 2e7 / cities.size();
-  if (time) affordable = (std::min)(affordable, time->count() / (3e-7 * cities.size()));
+  double affordable = most_city_rounds / cities.size();
+  if (time)
+    affordable = (std::min)(affordable, time->count() / (seconds_per_city_round * cities.size()));
   const int rounds = static_cast<int>(std::clamp(affordable / 2, 10.0, 300.0));
 
   std::optional<ascent> search;

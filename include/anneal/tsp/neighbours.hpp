@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/nearest.hpp>
+#include <anneal/tsp/detail/geometry/nearest.hpp>
 #include <anneal/tsp/instance.hpp>
 #include <anneal/tsp/tour.hpp>
 

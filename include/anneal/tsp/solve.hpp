@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/options.hpp>
-#include <anneal/tsp/detail/solver.hpp>
+#include <anneal/tsp/detail/search/solver.hpp>
 #include <anneal/tsp/problem.hpp>
 #include <anneal/tsp/solver_options.hpp>
 

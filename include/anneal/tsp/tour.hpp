@@ -2,8 +2,8 @@
 
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
-#include <anneal/tsp/detail/array_order.hpp>
-#include <anneal/tsp/detail/two_level_order.hpp>
+#include <anneal/tsp/detail/order/array_order.hpp>
+#include <anneal/tsp/detail/order/two_level_order.hpp>
 #include <anneal/tsp/instance.hpp>
 
 #include <numeric>

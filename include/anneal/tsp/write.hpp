@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/format.hpp>
+#include <anneal/detail/text/format.hpp>
 #include <anneal/tsp/detail/io/tsplib_reader.hpp>
 #include <anneal/tsp/problem.hpp>
 

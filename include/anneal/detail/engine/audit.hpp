@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/detail/engine/energy.hpp>
-#include <anneal/detail/finite.hpp>
-#include <anneal/detail/format.hpp>
+#include <anneal/detail/numeric/finite.hpp>
+#include <anneal/detail/text/format.hpp>
 #include <anneal/errors.hpp>
 
 #include <boost/core/demangle.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 
 #include <cmath>
 #include <concepts>

@@ -6,7 +6,7 @@
 #include <anneal/detail/engine/energy.hpp>
 #include <anneal/detail/engine/hooks.hpp>
 #include <anneal/detail/engine/ticker.hpp>
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 
 #include <boost/config.hpp>
 

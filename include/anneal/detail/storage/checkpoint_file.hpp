@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/detail/storage/archive.hpp>
-#include <anneal/detail/storage/replace_file.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/replace_file.hpp>
 
 #include <boost/crc.hpp>
 
@@ -29,7 +29,7 @@ class checkpoint_file {
   /// folder cannot be written, it does without.
   explicit checkpoint_file(std::filesystem::path path)
       : path_{std::move(path)},
-        lock_path_{std::filesystem::absolute(target_of(path_) += ".lock")},
+        lock_path_{std::filesystem::absolute(native::target_of(path_) += ".lock")},
         lock_{native::lock(lock_path_)} {
     if (lock_ == native::locked_by_another)
       throw checkpoint_error(path_.string() + " is locked: it is in use by another run");

@@ -19,6 +19,13 @@
 
 namespace anneal::detail::native {
 
+/// The file that `path` names, which is another if it is a link.
+inline std::filesystem::path target_of(const std::filesystem::path& path) {
+  std::error_code error;
+  auto target = std::filesystem::canonical(path, error);
+  return error ? path : target;
+}
+
 /// What `lock` returns in place of a descriptor.
 inline constexpr int cannot_lock = -1;
 inline constexpr int locked_by_another = -2;

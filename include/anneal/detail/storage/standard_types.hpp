@@ -3,7 +3,7 @@
 // How an archive takes the standard library's types apart. Most are known by their members, which
 // saves including them all. Nothing here writes to a value that is being saved.
 
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <boost/mp11/algorithm.hpp>

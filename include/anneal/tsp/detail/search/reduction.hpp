@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/tsp/detail/disjoint_sets.hpp>
-#include <anneal/tsp/detail/renumbering.hpp>
+#include <anneal/tsp/detail/bound/disjoint_sets.hpp>
+#include <anneal/tsp/detail/geometry/renumbering.hpp>
 #include <anneal/tsp/problem.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/tsp/detail/disjoint_sets.hpp>
-#include <anneal/tsp/detail/sparse_graph.hpp>
+#include <anneal/tsp/detail/bound/disjoint_sets.hpp>
+#include <anneal/tsp/detail/bound/sparse_graph.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,8 @@
 
 #include <anneal/annealer.hpp>
 #include <anneal/move/large_step.hpp>
-#include <anneal/tsp/detail/borrow.hpp>
+#include <anneal/tsp/detail/search/edge_assembly.hpp>
+#include <anneal/tsp/detail/search/tuning.hpp>
 #include <anneal/tsp/double_bridge.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 #include <anneal/tsp/lin_kernighan.hpp>
@@ -20,20 +21,20 @@ struct route {
   length total = 0;
 };
 
-struct worked {
+struct annealed_route {
   route found;
   anneal::counts counts{};
 };
 
 /// The things that the solver does to one tour. Each is a run of the annealer over large steps.
-class workshop {
+class tour_operators {
  public:
   /// `edge` is a typical edge of a good tour, the unit of temperature.
-  workshop(instance cities, candidates nearby, double edge)
+  tour_operators(instance cities, candidates nearby, double edge)
       : cities_{std::move(cities)}, near_{std::move(nearby)}, edge_{edge} {}
 
-  /// The temperature from which `shake` cools.
-  [[nodiscard]] double hottest() const { return 0.3 * edge_; }
+  /// The temperature from which `anneal_region` cools.
+  [[nodiscard]] double hottest() const { return tuning::hottest * edge_; }
 
   /// A greedy tour over the candidates, their costs blurred by up to one typical edge.
   [[nodiscard]] std::vector<city> construct(std::uint64_t seed) const {
@@ -54,19 +55,19 @@ class workshop {
   /// Repairs from every city in turn.
   [[nodiscard]] route descend(std::vector<city> order, options limits) const {
     limits.steps = cities_.size();
-    return run(each_city{}, 5, 0, std::move(order), limits).found;
+    return run(each_city{}, tuning::descent_links, 0, std::move(order), limits).found;
   }
 
   /// Anneals with double bridges among the cities from `first` up to `last`.
-  [[nodiscard]] worked shake(std::vector<city> order, city first, city last, int links,
-                             const options& limits) const {
+  [[nodiscard]] annealed_route anneal_region(std::vector<city> order, city first, city last,
+                                             int links, const options& limits) const {
     return run(double_bridge{near_, first, last}, links, hottest(), std::move(order), limits);
   }
 
   /// Tries each of the walks that another tour offers.
-  [[nodiscard]] worked adopt(std::vector<city> order, const walks& offered,
-                             const options& limits) const {
-    return run(borrow{near_, offered}, 15, 0, std::move(order), limits);
+  [[nodiscard]] annealed_route cross(std::vector<city> order, const walks& offered,
+                                     const options& limits) const {
+    return run(edge_assembly{near_, offered}, tuning::crossing_links, 0, std::move(order), limits);
   }
 
  private:
@@ -76,17 +77,17 @@ class workshop {
     std::array<city, 1> operator()(auto& /*editor*/, auto& /*rng*/) { return {next++}; }
   };
 
-  [[nodiscard]] worked run(auto kick, int links, double heat, std::vector<city> order,
-                           const options& limits) const {
+  [[nodiscard]] annealed_route run(auto kick, int links, double heat, std::vector<city> order,
+                                   const options& limits) const {
     const auto cooling = [heat](double spent) { return heat * (1 - spent) * (1 - spent); };
     const annealer large_steps{large_step{std::move(kick), lin_kernighan{near_, links}}, cooling,
-                               even_share{50}};
+                               even_share{tuning::stages}};
     const auto from = [&](auto start) {
       const auto result = large_steps.run(std::move(start), limits);
-      return worked{{result.best.order(), result.energy}, result.counts};
+      return annealed_route{{result.best.order(), result.energy}, result.counts};
     };
-    constexpr city array_is_faster_below = 3000;
-    if (cities_.size() < array_is_faster_below) return from(tour{cities_, std::move(order)});
+    if (cities_.size() < tuning::array_is_faster_below)
+      return from(tour{cities_, std::move(order)});
     return from(large_tour{cities_, std::move(order)});
   }
 

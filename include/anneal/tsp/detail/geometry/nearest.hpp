@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/kd_tree.hpp>
+#include <anneal/tsp/detail/geometry/kd_tree.hpp>
 #include <anneal/tsp/instance.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/tsp/detail/disjoint_sets.hpp>
-#include <anneal/tsp/detail/one_tree.hpp>
+#include <anneal/tsp/detail/bound/disjoint_sets.hpp>
+#include <anneal/tsp/detail/bound/one_tree.hpp>
 
 #include <algorithm>
 #include <cmath>

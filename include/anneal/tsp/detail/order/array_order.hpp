@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/indexed.hpp>
+#include <anneal/detail/containers/indexed.hpp>
 #include <anneal/tsp/metric.hpp>
 
 #include <boost/config.hpp>

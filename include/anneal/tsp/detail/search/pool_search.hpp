@@ -1,9 +1,9 @@
 #pragma once
 
 #include <anneal/budget.hpp>
-#include <anneal/detail/sort_few.hpp>
+#include <anneal/detail/containers/sort_few.hpp>
 #include <anneal/parallel/detail/thread_pool.hpp>
-#include <anneal/tsp/detail/workshop.hpp>
+#include <anneal/tsp/detail/search/tour_operators.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,8 +15,8 @@ namespace anneal::tsp::detail {
 
 enum class phase : std::uint8_t { breed, cross, polish };
 
-/// All that changes as a campaign goes on.
-struct campaign_state {
+/// All that changes as a search goes on.
+struct search_state {
   std::vector<route> pool{};  ///< Shortest first.
   default_engine rng{};
   anneal::counts counts{};
@@ -31,11 +31,11 @@ struct campaign_state {
 ///
 /// It breeds a pool of briefly annealed tours, crosses them while dropping the worse, and anneals
 /// the best one a region at a time.
-class campaign {
+class pool_search {
  public:
-  campaign(const workshop& tools, const instance& cities, const budget& each, int chains,
-           anneal::detail::thread_pool& threads)
-      : tools_{tools},
+  pool_search(const tour_operators& operators, const instance& cities, const budget& each,
+              int chains, anneal::detail::thread_pool& threads)
+      : operators_{operators},
         cities_{cities},
         budget_{pooled(each.limits(), chains), each},
         limits_{budget_.limits()},
@@ -43,11 +43,11 @@ class campaign {
         threads_{threads},
         total_steps_{*limits_.steps} {}
 
-  [[nodiscard]] double fraction(const campaign_state& s) const {
+  [[nodiscard]] double fraction(const search_state& s) const {
     return budget_.fraction(s.counts.steps);
   }
 
-  [[nodiscard]] std::optional<stop_reason> ended(const campaign_state& s) const {
+  [[nodiscard]] std::optional<stop_reason> ended(const search_state& s) const {
     if (limits_.target && static_cast<double>(s.pool[0].total) <= *limits_.target)
       return stop_reason::target;
     if (const auto reason = budget_.exhausted(s.counts.steps)) return reason;
@@ -56,7 +56,7 @@ class campaign {
     return std::nullopt;
   }
 
-  void play_round(campaign_state& s) const {
+  void play_round(search_state& s) const {
     const auto began = budget_.elapsed();
     const phase played = s.now;
     const length best = s.pool[0].total;
@@ -78,19 +78,18 @@ class campaign {
   }
 
  private:
-  static constexpr double crossing_ends_by = 0.85;
-
   /// The chains draw on one count of steps.
   static options pooled(options each, int chains) {
     each.steps = each.steps && *each.steps < INT64_MAX / chains ? *each.steps * chains : INT64_MAX;
     return each;
   }
 
-  /// Most of a new tour's time goes into its first descent, which is not counted in steps.
-  [[nodiscard]] double breeding_share() const { return limits_.time ? 0.48 : 0.15; }
+  [[nodiscard]] double breeding_share() const {
+    return limits_.time ? tuning::breeding_share_of_time : tuning::breeding_share_of_steps;
+  }
 
   /// The limits of one run of at most `steps`, which are taken out of `steps_left`.
-  options allot(campaign_state& s, std::int64_t steps, std::int64_t& steps_left) const {
+  options allot(search_state& s, std::int64_t steps, std::int64_t& steps_left) const {
     steps = (std::min)(steps, steps_left);
     steps_left -= steps;
     return {.steps = steps,
@@ -110,19 +109,23 @@ class campaign {
     return run;
   }
 
-  bool breed(campaign_state& s) const {
+  bool breed(search_state& s) const {
     const auto size = static_cast<std::size_t>(cities_.size());
-    const std::size_t most = std::clamp<std::size_t>(50'000'000 / size, 2, 256);
+    const std::size_t most =
+        std::clamp<std::size_t>(tuning::most_cities_in_pool / size, 2, tuning::largest_pool);
     std::int64_t steps_left = total_steps_ - s.counts.steps;
     std::vector<options> runs;
-    while (runs.size() < chains_) runs.push_back(allot(s, 10 + cities_.size() / 32, steps_left));
-    std::vector<worked> bred(chains_);
+    const int kicks =
+        tuning::fewest_breeding_kicks + cities_.size() / tuning::cities_per_breeding_kick;
+    while (runs.size() < chains_) runs.push_back(allot(s, kicks, steps_left));
+    std::vector<annealed_route> bred(chains_);
     threads_.for_each(chains_, [&](std::size_t i) {
-      // The first grows from the tour that the campaign began with, so none that it keeps is
+      // The first grows from the tour that the search began with, so none that it keeps is
       // longer.
-      auto order = s.rounds == 0 && i == 0 ? s.pool[0].order : tools_.construct(runs[i].seed);
-      auto descended = tools_.descend(std::move(order), in_time(runs[i]));
-      bred[i] = tools_.shake(std::move(descended.order), 0, cities_.size(), 12, in_time(runs[i]));
+      auto order = s.rounds == 0 && i == 0 ? s.pool[0].order : operators_.construct(runs[i].seed);
+      auto descended = operators_.descend(std::move(order), in_time(runs[i]));
+      bred[i] = operators_.anneal_region(std::move(descended.order), 0, cities_.size(),
+                                         tuning::breeding_links, in_time(runs[i]));
     });
     if (s.rounds == 0) s.pool.clear();
     for (auto& [found, counts] : bred) {
@@ -132,15 +135,16 @@ class campaign {
     return fraction(s) >= breeding_share() || s.pool.size() >= most;
   }
 
-  bool cross(campaign_state& s) const {
+  bool cross(search_state& s) const {
     // The number of tours that still take from others falls to one, slowly at first.
-    const double along = (fraction(s) - s.phase_began) / (crossing_ends_by - s.phase_began);
-    if (s.phase_began >= crossing_ends_by || along >= 1) return true;
+    const double along = (fraction(s) - s.phase_began) / (tuning::crossing_ends_by - s.phase_began);
+    if (s.phase_began >= tuning::crossing_ends_by || along >= 1) return true;
     const std::size_t size = s.pool.size();
     const auto active = static_cast<std::size_t>(std::lround(std::pow(size, 1 - along * along)));
     std::vector<std::pair<std::size_t, std::uint64_t>> donors;
     for (std::size_t i = 0; i < active; ++i) {
-      const std::size_t among = active > 1 && uniform_real(s.rng) < 0.7 ? active : size;
+      const std::size_t among =
+          active > 1 && uniform_real(s.rng) < tuning::donors_among_receivers ? active : size;
       const std::size_t donor = (i + 1 + uniform_index(s.rng, among - 1)) % among;
       donors.emplace_back(donor, s.rng());
     }
@@ -156,7 +160,7 @@ class campaign {
     std::vector<length> gains(active);
     threads_.for_each(active, [&](std::size_t i) {
       if (runs[i].steps == 0 || out_of_time()) return;
-      auto [found, counts] = tools_.adopt(s.pool[i].order, offers[i], in_time(runs[i]));
+      auto [found, counts] = operators_.cross(s.pool[i].order, offers[i], in_time(runs[i]));
       gains[i] = s.pool[i].total - found.total;
       s.pool[i] = std::move(found);
       spent[i] = counts;
@@ -165,45 +169,46 @@ class campaign {
       s.counts = s.counts + spent[i];
       s.idle = gains[i] > 0 ? 0 : s.idle + 1;
     }
-    return std::cmp_greater_equal(s.idle, 3 * size);
+    return std::cmp_greater_equal(s.idle, tuning::idle_crossings_per_tour * size);
   }
 
   /// Each chain anneals its own region of the best tour, and the first then takes the others'
   /// gains.
-  bool polish(campaign_state& s) const {
+  bool polish(search_state& s) const {
     const auto chains = static_cast<std::int64_t>(chains_);
-    const std::int64_t regions = std::clamp<std::int64_t>(cities_.size() / 1000, 1, 24 * chains);
+    const std::int64_t regions = std::clamp<std::int64_t>(
+        cities_.size() / tuning::cities_per_region, 1, tuning::most_regions_per_chain * chains);
     const std::int64_t rounds_per_sweep =
         (std::max)(std::int64_t{2}, (regions + chains - 1) / chains);
     const std::int64_t rounds_left = rounds_per_sweep - s.rounds % rounds_per_sweep;
-    constexpr std::int64_t longest_run = 200'000;  // Bounds the work that an interruption loses.
     std::int64_t steps_left = total_steps_ - s.counts.steps;
     const std::int64_t steps =
-        std::clamp<std::int64_t>(steps_left / (rounds_left * chains), 1, longest_run);
+        std::clamp<std::int64_t>(steps_left / (rounds_left * chains), 1, tuning::longest_run);
     std::vector<options> runs;
     while (runs.size() < chains_) {
       runs.push_back(allot(s, steps, steps_left));
-      if (limits_.time) runs.back().time = (std::max)(seconds{1e-4}, time_left() / rounds_left);
+      if (limits_.time)
+        runs.back().time = (std::max)(tuning::shortest_run, time_left() / rounds_left);
     }
-    std::vector<worked> shaken(chains_);
+    std::vector<annealed_route> polished(chains_);
     threads_.for_each(chains_, [&](std::size_t i) {
       const std::int64_t region = (s.rounds * chains + static_cast<std::int64_t>(i)) % regions;
       const auto border = [&](std::int64_t k) {
         return static_cast<city>(k * cities_.size() / regions);
       };
-      shaken[i] =
-          tools_.shake(s.pool[0].order, border(region), border(region + 1), 30, in_time(runs[i]));
+      polished[i] = operators_.anneal_region(s.pool[0].order, border(region), border(region + 1),
+                                             tuning::polishing_links, in_time(runs[i]));
     });
 
-    anneal::detail::sort_few(shaken, [](const worked& w) { return w.found.total; });
-    route merged = shaken[0].found;
-    for (const auto& [found, counts] : shaken) {
+    anneal::detail::sort_few(polished, [](const annealed_route& w) { return w.found.total; });
+    route merged = polished[0].found;
+    for (const auto& [found, counts] : polished) {
       s.counts = s.counts + counts;
-      if (&found == &shaken[0].found || found.total == s.pool[0].total || out_of_time()) continue;
+      if (&found == &polished[0].found || found.total == s.pool[0].total || out_of_time()) continue;
       const walks offered = offer(merged, found, s.rng());
       if (offered.empty()) continue;
-      merged = tools_
-                   .adopt(merged.order, offered,
+      merged = operators_
+                   .cross(merged.order, offered,
                           in_time({.steps = std::ssize(offered), .stop = limits_.stop}))
                    .found;
     }
@@ -213,12 +218,12 @@ class campaign {
 
   [[nodiscard]] walks offer(const route& own, const route& donor, std::uint64_t seed) const {
     default_engine rng{seed};
-    return difference{own.order, donor.order}.gainful(cities_, rng);
+    return ab_cycles{own.order, donor.order}.gainful(cities_, rng);
   }
 
   [[nodiscard]] bool out_of_time() const { return budget_.exhausted().has_value(); }
 
-  const workshop& tools_;
+  const tour_operators& operators_;
   const instance& cities_;
   budget budget_;
   const options& limits_;

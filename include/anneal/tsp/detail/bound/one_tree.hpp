@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/sparse_graph.hpp>
+#include <anneal/tsp/detail/bound/sparse_graph.hpp>
 
 #include <algorithm>
 #include <cmath>

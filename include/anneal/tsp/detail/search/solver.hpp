@@ -1,8 +1,8 @@
 #pragma once
 
 #include <anneal/parallel/detail/checkpointer.hpp>
-#include <anneal/tsp/detail/campaign.hpp>
-#include <anneal/tsp/detail/reduction.hpp>
+#include <anneal/tsp/detail/search/pool_search.hpp>
+#include <anneal/tsp/detail/search/reduction.hpp>
 #include <anneal/tsp/solver_options.hpp>
 
 #include <algorithm>
@@ -11,7 +11,7 @@
 
 namespace anneal::tsp::detail {
 
-/// Sets a campaign up, and runs it round by round.
+/// Sets a search up, and runs it round by round.
 class solver {
  public:
   solver(const problem& given, const budget& spending, const solver_options& how)
@@ -25,8 +25,7 @@ class solver {
     const int threads = anneal::detail::threads_for(how_.chains, how_.threads);
     const seconds began = budget_.elapsed();
     const route greedy = measured(reduced_.normal_form(fragments{cities_}.finish()));
-    // The next stages cannot be cut short, and together take about six times as long as that one.
-    const seconds set_up = 6 * (budget_.elapsed() - began);
+    const seconds set_up = tuning::set_up_in_greedy_tours * (budget_.elapsed() - began);
     state_ = {.pool = {how_.start.empty() ? greedy : measured(reduced_.to_inner(how_.start))},
               .rng = default_engine{limits().seed}};
     if (how_.checkpoint) {
@@ -57,7 +56,8 @@ class solver {
   [[nodiscard]] options inner_limits(options given) const {
     if (given.target) given.target = reduced_.inner_length(*given.target);
     if (!given.steps && !given.time)
-      given.steps = std::clamp<std::int64_t>(std::int64_t{25} * cities_.size(), 5000, 2'000'000);
+      given.steps = std::clamp(tuning::default_steps_per_city * cities_.size(),
+                               tuning::fewest_default_steps, tuning::most_default_steps);
     return given;
   }
 
@@ -83,22 +83,23 @@ class solver {
     const seconds began = budget_.elapsed();
     const auto must_stop = [&] {
       return limits().stop.stop_requested() ||
-             (limits().time && budget_.elapsed() - began > (*budget_.time() - began) / 4);
+             (limits().time &&
+              budget_.elapsed() - began > (*budget_.time() - began) * tuning::longest_ascent);
     };
-    // A greedy tour is about a sixth too long.
     const double edge = std::abs(reduced_.outer_length(greedy.total)) / cities_.unit() /
-                        (std::min)(cities_.size(), given_.cities.size()) * 6 / 7;
-    const workshop tools{cities_, candidates{cities_, greedy.order, ascent_rounds(), must_stop},
-                         edge};
+                        (std::min)(cities_.size(), given_.cities.size()) * tuning::good_over_greedy;
+    const tour_operators operators{
+        cities_, candidates{cities_, greedy.order, ascent_rounds(), must_stop}, edge};
     anneal::detail::thread_pool threads{thread_count};
-    const campaign plan{tools, cities_, budget_, how_.chains, threads};
+    const pool_search search{operators, cities_, budget_, how_.chains, threads};
 
-    auto reason = plan.ended(state_);
-    for (std::int64_t rounds = 1; !reason; reason = plan.ended(state_), ++rounds) {
+    auto reason = search.ended(state_);
+    for (std::int64_t rounds = 1; !reason; reason = search.ended(state_), ++rounds) {
       if (file_ && file_->due()) file_->save(contents(settled_));
       const counts before = state_.counts;
-      const double temperature = state_.now == phase::cross ? 0 : tools.hottest() * cities_.unit();
-      plan.play_round(state_);
+      const double temperature =
+          state_.now == phase::cross ? 0 : operators.hottest() * cities_.unit();
+      search.play_round(state_);
       if (given_.open || !given_.cities.symmetric()) {
         for (route& r : state_.pool) r.order = reduced_.normal_form(std::move(r.order));
       }
@@ -113,13 +114,14 @@ class solver {
     return *reason;
   }
 
-  /// About a twelfth of the budget: a round costs as much as one large step for each 150 cities.
   [[nodiscard]] int ascent_rounds() const {
-    constexpr double steps_per_second = 35'000;
-    const double steps = (std::min)(
-        static_cast<double>(limits().steps.value_or(INT64_MAX)),
-        limits().time ? budget_.time()->count() * steps_per_second : anneal::detail::infinity);
-    return static_cast<int>((std::min)(200.0, steps / 12 * 150 / cities_.size()));
+    const double steps =
+        (std::min)(static_cast<double>(limits().steps.value_or(INT64_MAX)),
+                   limits().time ? budget_.time()->count() * tuning::steps_per_second
+                                 : anneal::detail::infinity);
+    return static_cast<int>((std::min)(
+        tuning::most_ascent_rounds,
+        steps / tuning::ascent_parts * tuning::cities_per_step_of_ascent / cities_.size()));
   }
 
   [[nodiscard]] progress snapshot() const {
@@ -130,7 +132,7 @@ class solver {
   }
 
   /// Tours are stored in the caller's numbering, which no later release can change.
-  void transfer(auto& archive, campaign_state& s) {
+  void transfer(auto& archive, search_state& s) {
     archive.expect("driver", std::string{"tsp::solve"});
     archive.expect("instance", fingerprint(given_.cities));
     archive.expect("set of fixed edges and ends", given_.fixed_edges, given_.open, given_.first,
@@ -149,7 +151,7 @@ class solver {
     for (auto& order : tours) s.pool.push_back(measured(reduced_.to_inner(std::move(order))));
   }
 
-  std::string contents(campaign_state& s) {
+  std::string contents(search_state& s) {
     anneal::detail::writer out;
     transfer(out, s);
     return out.bytes();
@@ -160,8 +162,8 @@ class solver {
   reduction reduced_;
   const instance& cities_;
   budget budget_;
-  campaign_state state_;
-  campaign_state settled_;  // A round that was cut short is not saved, but played again.
+  search_state state_;
+  search_state settled_;  // A round that was cut short is not saved, but played again.
   anneal::detail::team alone_;
   std::optional<anneal::detail::checkpointer> file_;
 };

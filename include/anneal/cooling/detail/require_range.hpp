@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/finite.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/indexed.hpp>
+#include <anneal/detail/containers/indexed.hpp>
 #include <anneal/tsp/two_opt.hpp>
 
 #include <algorithm>

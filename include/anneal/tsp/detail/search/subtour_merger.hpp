@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/tsp/candidates.hpp>
-#include <anneal/tsp/detail/reconnection.hpp>
+#include <anneal/tsp/detail/order/reconnection.hpp>
 
 #include <algorithm>
 #include <array>
@@ -12,7 +12,7 @@ namespace anneal::tsp::detail {
 
 /// Extends a plan that would split the tour into loops, by joining the smallest to another through
 /// the cheapest 2-opt exchange, until one loop is left.
-class loop_merger {
+class subtour_merger {
  public:
   /// False if a loop has no candidate outside itself.
   bool merge(const auto& t, const candidates& nearby, reconnection& plan) {

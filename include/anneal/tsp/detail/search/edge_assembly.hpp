@@ -2,7 +2,7 @@
 
 #include <anneal/random.hpp>
 #include <anneal/tsp/candidates.hpp>
-#include <anneal/tsp/detail/loop_merger.hpp>
+#include <anneal/tsp/detail/search/subtour_merger.hpp>
 
 #include <array>
 #include <span>
@@ -15,9 +15,9 @@ using walks = std::vector<std::vector<city>>;
 
 /// Splits the edges that two tours do not share into closed walks that take an edge of `own`, then
 /// one of `donor`, and so on (the AB-cycles of Nagata and Kobayashi, 1997).
-class difference {
+class ab_cycles {
  public:
-  difference(std::span<const city> own, std::span<const city> donor) : nodes_{std::ssize(own)} {
+  ab_cycles(std::span<const city> own, std::span<const city> donor) : nodes_{std::ssize(own)} {
     for (const std::size_t side : {0U, 1U}) {
       const auto order = side == 0 ? own : donor;
       city previous = order.back();
@@ -99,11 +99,12 @@ class difference {
 
 /// A kick that takes over one walk's worth of another tour's edges at each step, and mends any
 /// loops that this splits off. It reaches the long-range changes that no local kick can make.
-class borrow {
+class edge_assembly {
  public:
   using edit = flip;
 
-  borrow(candidates nearby, const walks& offered) : near_{std::move(nearby)}, offered_{&offered} {}
+  edge_assembly(candidates nearby, const walks& offered)
+      : near_{std::move(nearby)}, offered_{&offered} {}
 
   std::span<const city> operator()(auto& editor, auto& /*rng*/) {
     const auto& t = editor.state();
@@ -124,7 +125,7 @@ class borrow {
   const walks* offered_;
   std::size_t turn_ = 0;
   reconnection plan_;
-  loop_merger merger_;
+  subtour_merger merger_;
 };
 
 }  // namespace anneal::tsp::detail
