@@ -5,8 +5,11 @@
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -31,8 +34,23 @@ class shortest_paths {
   shortest_paths(const Graph& graph, WeightMap weights)
       : graph_{graph},
         weights_{weights},
+        numbered_(num_vertices(graph)),
         distances_(num_vertices(graph)),
-        before_(num_vertices(graph)) {}
+        before_(num_vertices(graph)) {
+    for (auto [v, end] = vertices(graph); v != end; ++v) {
+      anneal::detail::require(
+          number(*v) < numbered_.size() && !numbered_[number(*v)],
+          "the graph's vertex_index must give each vertex its own number below num_vertices");
+      numbered_[number(*v)] = *v;
+    }
+  }
+
+  /// Returns the stop if it is a vertex. A `filtered_graph` still numbers those that it hides.
+  [[nodiscard]] vertex checked(vertex stop) const {
+    if (number(stop) < numbered_.size() && numbered_[number(stop)] == stop) return stop;
+    throw std::invalid_argument("anneal: a stop is not a vertex of the graph: vertex " +
+                                std::to_string(number(stop)) + " is missing or filtered out");
+  }
 
   void start_from(vertex source) {
     source_ = source;
@@ -41,7 +59,7 @@ class shortest_paths {
     boost::dijkstra_shortest_paths(graph_, checked(source),
                                    boost::make_iterator_property_map(before_.begin(), index),
                                    boost::make_iterator_property_map(distances_.begin(), index),
-                                   weights_, index, std::less<distance>{}, std::plus<distance>{},
+                                   weights_, index, std::less<distance>{}, capped_sum{},
                                    unreachable, distance{}, boost::default_dijkstra_visitor{},
                                    boost::make_iterator_property_map(colours.begin(), index));
   }
@@ -64,26 +82,37 @@ class shortest_paths {
  private:
   static constexpr distance unreachable = (std::numeric_limits<distance>::max)();
 
+  /// The greatest weight may stand for a closed road, and must not wrap round to a short one.
+  struct capped_sum {
+    distance operator()(distance so_far, distance weight) const {
+      return weight > unreachable - so_far ? unreachable : so_far + weight;
+    }
+  };
+
   [[nodiscard]] std::size_t number(vertex v) const {
-    return static_cast<std::size_t>(get(boost::vertex_index, graph_, v));
-  }
-  [[nodiscard]] vertex checked(vertex v) const {
-    anneal::detail::require(number(v) < before_.size(), "a stop is not a vertex of the graph");
-    return v;
+    using boost::get;
+    return static_cast<std::size_t>(get(get(boost::vertex_index, graph_), v));
   }
 
   const Graph& graph_;
   WeightMap weights_;
   vertex source_{};
+  std::vector<std::optional<vertex>> numbered_;
   std::vector<distance> distances_;
   std::vector<vertex> before_;
 };
+
+template <class Distance>
+bool differ_by_rounding(Distance a, Distance b) {
+  return !std::integral<Distance> &&
+         static_cast<double>(std::abs(a - b)) <= 1e-9 * static_cast<double>(a);
+}
 
 }  // namespace detail
 
 /// The instance whose city i is `stops[i]`, and whose distances are shortest paths. A directed
 /// graph may give an asymmetric one. Throws `std::invalid_argument`, naming a stop that cannot be
-/// reached.
+/// reached, or that the graph lacks or hides.
 template <class Graph, class WeightMap>
 instance from_graph(const Graph& graph, const std::vector<vertex_of<Graph>>& stops,
                     WeightMap weights) {
@@ -93,9 +122,12 @@ instance from_graph(const Graph& graph, const std::vector<vertex_of<Graph>>& sto
     paths.start_from(source);
     auto& row = rows.emplace_back();
     for (const auto& stop : stops) {
-      // Summed from the other end, the same path could round differently.
-      const bool known = boost::is_undirected_graph<Graph>::value && row.size() + 1 < rows.size();
-      row.push_back(known ? rows[row.size()][rows.size() - 1] : paths.distance_to(stop));
+      row.push_back(paths.distance_to(stop));
+      if (!boost::is_undirected_graph<Graph>::value || row.size() >= rows.size()) continue;
+      // Summed from the other end, the same path can round differently. A greater difference is
+      // meant: a filter or a weight map may tell the two directions of an edge apart.
+      const auto way_back = rows[row.size() - 1][rows.size() - 1];
+      if (detail::differ_by_rounding(row.back(), way_back)) row.back() = way_back;
     }
   }
   return instance::from_matrix(std::move(rows));
@@ -111,7 +143,7 @@ std::vector<vertex_of<Graph>> walk_of(const Graph& graph,
     return stops.at(static_cast<std::size_t>(order[i % order.size()]));
   };
   detail::shortest_paths paths{graph, weights};
-  std::vector<vertex_of<Graph>> walk{stop(0)};
+  std::vector<vertex_of<Graph>> walk{paths.checked(stop(0))};
   for (std::size_t i = 0; i + (open ? 1 : 0) < order.size(); ++i) {
     paths.start_from(stop(i));
     paths.append_path_to(stop(i + 1), walk);
