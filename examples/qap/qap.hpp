@@ -2,6 +2,7 @@
 
 #include <anneal/concepts.hpp>
 #include <anneal/detail/text/scanner.hpp>
+#include <anneal/random.hpp>
 
 #include <algorithm>
 #include <array>
@@ -122,7 +123,8 @@ class layout {
   std::vector<double> distance_;
 };
 
-/// Offers every pair in turn, which misses no gain at low temperatures (Connolly, 1990).
+/// Offers every pair in turn, which misses no gain at low temperatures (Connolly, 1990). Now and
+/// then it passes one over, since a strict order can lead through the same level swaps for ever.
 class swap_in_turn {
  public:
   struct proposal {
@@ -131,19 +133,27 @@ class swap_in_turn {
     std::int64_t delta;
   };
 
-  proposal propose(const layout& x, auto& /*rng*/) {
+  proposal propose(const layout& x, auto& rng) {
     if (x.size() < 2) return {0, 0, anneal::infeasible<std::int64_t>};
-    if (++s_ >= r_) {
-      r_ = r_ + 1 < x.size() ? r_ + 1 : 1;
-      s_ = 0;
-    }
+    do {
+      if (++s_ >= r_) {
+        r_ = r_ + 1 < x.size() ? r_ + 1 : 1;
+        s_ = 0;
+      }
+    } while (anneal::uniform_index(rng, pairs_per_skip) == 0);
     return {r_, s_, x.swap_delta(r_, s_)};
   }
 
   static void apply(layout& x, const proposal& p) { x.swap(p.r, p.s); }
   static void redo(layout& x, const proposal& p) { x.swap(p.r, p.s); }
 
+  void serialize(auto& archive) {
+    if (archive.version >= 2) archive(r_, s_);
+  }
+
  private:
+  static constexpr int pairs_per_skip = 64;
+
   std::size_t r_ = 0;
   std::size_t s_ = 0;
 };

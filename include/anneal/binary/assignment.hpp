@@ -2,7 +2,11 @@
 
 #include <anneal/binary/model.hpp>
 #include <anneal/detail/containers/indexed.hpp>
+#include <anneal/random.hpp>
 
+#include <boost/config.hpp>
+
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -70,6 +74,10 @@ class assignment {
 };
 
 /// Offers to flip each variable in turn, which is faster and mixes better than drawing them.
+///
+/// Now and then it passes one over. A strict sweep takes every level flip, so on a chain it moves
+/// all the defects in step, and no two ever meet. The order never depends on the values, so each
+/// flip keeps Boltzmann's distribution.
 class flip {
  public:
   template <class Weight>
@@ -79,18 +87,35 @@ class flip {
   };
 
   template <class Weight>
-  proposal<Weight> propose(const assignment<Weight>& x, auto& /*rng*/) {
-    if (--next_ < 0) next_ = x.size() - 1;
+  BOOST_FORCEINLINE proposal<Weight> propose(const assignment<Weight>& x, auto& rng) {
+    if (--next_ < run_end_) [[unlikely]]
+      begin_run(x.size(), rng);
     return {next_, x.flip_delta(next_)};
   }
 
   static void apply(auto& x, const auto& chosen) { x.flip(chosen.which); }
   static void redo(auto& x, const auto& chosen) { x.flip(chosen.which); }
 
-  void serialize(auto& archive) { archive(next_); }
+  void serialize(auto& archive) {
+    archive(next_);
+    if (archive.version >= 2) archive(run_end_);
+  }
 
  private:
+  static constexpr variable longest_run = 512;
+
+  /// One draw for a whole run of variables costs next to nothing; one for each would cost a tenth.
+  BOOST_FORCEINLINE void begin_run(variable size, auto& rng) {
+    const variable lengths = std::clamp<variable>(size / 2, 8, longest_run);
+    do {
+      if (next_ >= 0) --next_;  // The sweep goes on, so this is the variable to pass over.
+      if (next_ < 0) next_ = size - 1;
+      run_end_ = (std::max)(next_ + 1 - uniform_index(rng, lengths), 0);
+    } while (next_ < run_end_);
+  }
+
   variable next_ = 0;
+  variable run_end_ = 0;  // The last variable to be offered before one is passed over.
 };
 
 }  // namespace anneal::binary
