@@ -46,8 +46,81 @@ TEST_CASE("the Friedman test handles ties, and Conover's comparisons follow") {
   CHECK(test.pairwise[3][2] == Approx(0.1017423956));
 
   CHECK(study::friedman({{1, 1}, {2, 2}}).p == 1);
-  CHECK(study::friedman({{1, 2}, {1, 2}, {1, 2}}).pairwise[0][1] == 0);
   CHECK_ERROR(std::invalid_argument, "equal size", study::friedman({{1, 2}, {1}}));
+}
+
+using table = std::vector<std::vector<double>>;
+
+TEST_CASE("with two treatments the Friedman test is the sign test") {
+  const auto agreeing = study::friedman({{1, 2}, {1, 2}});
+  for (const double p : {agreeing.p, agreeing.p_by_f, agreeing.pairwise[0][1]}) CHECK(p == 0.5);
+
+  table blocks(12, {1, 2});
+  blocks.resize(16, {2, 1});
+  blocks.resize(200, {3, 3});
+  const auto test = study::friedman(blocks);
+  for (const double p : {test.p, test.p_by_f, test.pairwise[1][0]})
+    CHECK(p == Approx(2.0 * (1 + 16 + 120 + 560 + 1820) / 65536));
+}
+
+TEST_CASE("a small table's p values are those of trying every order") {
+  // Already ranks, so that their sums are the statistic.
+  const table ranks{{1, 2, 3, 4}, {1.5, 1.5, 4, 3}, {1, 3, 3, 3}};
+  const auto sum = [](const table& t, std::size_t j) { return t[0][j] + t[1][j] + t[2][j]; };
+  const auto spread = [&](const table& t) {
+    double squares = 0;
+    for (std::size_t j = 0; j < 4; ++j) squares += sum(t, j) * sum(t, j);
+    return squares;
+  };
+  const auto share_at_least = [&](auto statistic) {
+    table t = ranks;
+    for (auto& block : t) std::ranges::sort(block);
+    const auto advance = [](auto& block) { return std::ranges::next_permutation(block).found; };
+    double hits = 0;
+    double all = 0;
+    do {
+      ++all;
+      if (statistic(t) >= statistic(ranks)) ++hits;
+    } while (advance(t[0]) || advance(t[1]) || advance(t[2]));
+    return hits / all;
+  };
+  const auto test = study::friedman(ranks);
+  CHECK(test.p == Approx(share_at_least(spread)));
+  for (std::size_t pair = 0; pair < 16; ++pair) {
+    const auto gap = [&](const table& t) { return std::abs(sum(t, pair / 4) - sum(t, pair % 4)); };
+    CHECK(test.pairwise[pair / 4][pair % 4] == Approx(share_at_least(gap)));
+  }
+}
+
+TEST_CASE("a table with too many orders is sampled, the same way each time") {
+  // Two blocks make it Spearman's test. Of the 10! orders, 174,688 have squared differences that
+  // sum to 72 or less.
+  const table blocks{{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, {7, 2, 3, 4, 5, 6, 1, 8, 9, 10}};
+  CHECK(std::abs(study::friedman(blocks).p - 174'688 / 3'628'800.0) < 0.005);
+  CHECK(study::friedman(blocks).p == study::friedman(blocks).p);
+  CHECK(study::friedman(table(3, blocks[0])).p == 1 / 20'000.0);
+}
+
+TEST_CASE("blocks that all agree never give a p of zero") {
+  const auto test = study::friedman(table(12, {1, 2, 3, 4}));
+  CHECK(test.p_by_f > 0);
+  CHECK(test.p_by_f < 1e-6);
+  CHECK(test.pairwise[0][1] == 1 / 2048.0);
+}
+
+TEST_CASE("Holm's adjustment steps down, keeps the order and stops at 1") {
+  const auto adjusted = study::holm({0.01, 0.04, 0.03, 0.005});
+  for (std::size_t i = 0; const double p : {0.03, 0.06, 0.06, 0.02})
+    CHECK(adjusted[i++] == Approx(p));
+  CHECK(study::holm({0.7, 0.6}) == std::vector{1.0, 1.0});
+  CHECK(study::holm({}).empty());
+  CHECK_ERROR(std::invalid_argument, "from 0 to 1", study::holm({std::nan("")}));
+
+  // The first and the last are two ranks apart in all five blocks, in 2 of 6^5 cases.
+  const auto pairs = study::adjusted_pairwise(study::friedman(table(5, {1, 2, 3})));
+  CHECK(pairs[0][2] * 7776 == Approx(3 * 2));
+  CHECK(pairs[2][0] == pairs[0][2]);
+  CHECK(pairs[1][1] == 1);
 }
 
 TEST_CASE("the times of the paper's Table 5 fit its power law") {

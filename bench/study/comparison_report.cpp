@@ -17,14 +17,15 @@ std::string with_margin(const study::summary& s, double scale, int decimals) {
 }
 
 void add_table(report& page, const study::ranking& ranking, std::size_t most) {
-  std::vector<row> rows{
-      {"combination", "gap, %", "best", "worst", "ms", "mean rank", "p against the first"}};
+  std::vector<row> rows{{"combination", "gap, %", "best", "worst", "ms", "mean rank",
+                         "adjusted p against the first"}};
+  const auto adjusted = study::adjusted_pairwise(ranking.test.value_or(study::friedman_test{}));
   for (std::size_t i = 0; i < std::min(most, ranking.standings.size()); ++i) {
     const auto& [name, gap, seconds] = ranking.standings[i];
     rows.push_back({std::to_string(i + 1) + ". " + name, with_margin(gap, 1, 2), fixed(gap.lowest),
                     fixed(gap.highest), with_margin(seconds, 1000, 1),
                     ranking.test ? fixed(ranking.test->mean_ranks[i], 1) : "",
-                    ranking.test && i > 0 ? p_value(ranking.test->pairwise[0][i]) : ""});
+                    ranking.test && i > 0 ? p_value(adjusted[0][i]) : ""});
   }
   page.table(most < ranking.standings.size() ? "The first " + std::to_string(most) : "Ranking",
              rows);
@@ -32,7 +33,7 @@ void add_table(report& page, const study::ranking& ranking, std::size_t most) {
     page.paragraph(
         "Friedman test: chi-squared " + fixed(ranking.test->chi_squared, 1) + ", p " +
         p_value(ranking.test->p) +
-        ". The last column is Conover's comparison, not adjusted for the number of pairs.");
+        ". The last column has Holm's adjustment over all pairs, since any could have come first.");
   }
 }
 

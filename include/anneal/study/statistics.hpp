@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/errors.hpp>
+#include <anneal/study/detail/rank_table.hpp>
 
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/fisher_f.hpp>
@@ -12,6 +13,7 @@
 #include <limits>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace anneal::study {
@@ -85,61 +87,104 @@ inline power_law fit_power_law(std::span<const double> x, std::span<const double
   return {std::exp(mean_y - xy / xx * mean_x), xy / xx, yy > 0 ? xy * xy / (xx * yy) : 1};
 }
 
+/// A table is small if it has at most 10 blocks, or 30 of three treatments, or 100 of two, leaving
+/// out those in which all tie. No approximation can be trusted there, so its p values come from
+/// permuting the blocks: in every way if that is quick, else in 20,000 ways from a fixed seed.
 struct friedman_test {
   std::vector<double> mean_ranks{};  ///< Of each treatment; rank 1 is the lowest value.
   double chi_squared = 0;            ///< Friedman's statistic, corrected for ties.
-  double p = 1;                      ///< By the chi-squared approximation, as R and SciPy give it.
-  double p_by_f = 1;                 ///< By the F approximation, which Conover prefers.
-  /// Conover's two-sided p for each pair of treatments. Not adjusted for the number of pairs, so
-  /// it should be read only when the test as a whole rejects.
+  double p = 1;                      ///< For a large table, by chi-squared, as R and SciPy give it.
+  double p_by_f = 1;  ///< For a large table, by F, which Conover prefers. For a small one, `p`.
+  /// The two-sided p for each pair's difference in ranks: exact for a small table, Conover's for a
+  /// large one. `adjusted_pairwise` allows for the number of pairs.
   std::vector<std::vector<double>> pairwise{};
 };
+
+namespace detail {
+
+inline bool is_small(const rank_table& table) {
+  const std::size_t treatments = table.sums().size();
+  return table.telling_blocks() <= (treatments == 2 ? 100U : treatments == 3 ? 30U : 10U);
+}
+
+std::vector<std::vector<double>> for_each_pair(const scores& sums, auto p_of_gap) {
+  std::vector<std::vector<double>> matrix;
+  for (const auto sum : sums) {
+    auto& row = matrix.emplace_back();
+    for (const auto other : sums) row.push_back(sum == other ? 1 : p_of_gap(std::abs(sum - other)));
+  }
+  return matrix;
+}
+
+}  // namespace detail
 
 /// Tests whether treatments differ (Conover, Practical Nonparametric Statistics). Each block holds
 /// one value for each treatment.
 inline friedman_test friedman(const std::vector<std::vector<double>>& blocks) {
   anneal::detail::require(blocks.size() > 1 && blocks[0].size() > 1,
                           "friedman needs at least two blocks and two treatments");
-  const std::size_t treatments = blocks[0].size();
+  const detail::rank_table table{blocks};
   const auto b = static_cast<double>(blocks.size());
-  const auto k = static_cast<double>(treatments);
-  std::vector<double> sums(treatments);  // Of ranks, less the mean rank.
-  double total = 0;                      // Of the squares of those.
-  for (const auto& block : blocks) {
-    anneal::detail::require(block.size() == treatments, "friedman needs blocks of equal size");
-    for (std::size_t j = 0; j < treatments; ++j) {
-      anneal::detail::require(!std::isnan(block[j]), "friedman cannot rank NaN");
-      double rank = 0;
-      for (const double other : block)
-        rank += (other < block[j] ? 0.5 : 0) - (other > block[j] ? 0.5 : 0);
-      sums[j] += rank;
-      total += rank * rank;
-    }
-  }
-  const double between = std::inner_product(sums.begin(), sums.end(), sums.begin(), 0.0);
-  const double residual = b * total - between;  // Zero when all blocks rank alike.
-  const double freedom = (b - 1) * (k - 1);
+  const auto k = static_cast<double>(blocks[0].size());
+  const double between = detail::sum_of_squares(table.sums());
 
   friedman_test test;
-  if (total > 0) {
-    test.chi_squared = (k - 1) * between / total;
-    test.p = cdf(complement(detail::chi_squared{k - 1}, test.chi_squared));
-    test.p_by_f =
-        residual > 0
-            ? cdf(complement(detail::fisher_f{k - 1, freedom}, (b - 1) * between / residual))
-            : 0;
+  for (const auto sum : table.sums())
+    test.mean_ranks.push_back(static_cast<double>(sum) / (2 * b) + (k + 1) / 2);
+  if (table.squares() > 0) test.chi_squared = (k - 1) * between / table.squares();
+
+  if (detail::is_small(table)) {
+    test.p = test.p_by_f = table.p();
+    test.pairwise = detail::for_each_pair(table.sums(), [tail = table.p_by_gap()](auto gap) {
+      return tail[static_cast<std::size_t>(gap)];
+    });
+    return test;
   }
-  const auto pair_p = [&](double gap) {
-    if (gap == 0 || residual <= 0) return gap == 0 ? 1.0 : 0.0;
-    return 2 *
-           cdf(complement(detail::students_t{freedom}, gap / std::sqrt(2 * residual / freedom)));
-  };
-  for (const double sum : sums) {
-    test.mean_ranks.push_back(sum / b + (k + 1) / 2);
-    auto& row = test.pairwise.emplace_back();
-    for (const double other : sums) row.push_back(pair_p(std::abs(sum - other)));
+
+  test.p = cdf(complement(detail::chi_squared{k - 1}, test.chi_squared));
+  const double residual = b * table.squares() - between;
+  if (residual <= 0) {
+    // All blocks rank alike, so F and t would divide by zero. The pairs take the sign test.
+    test.p_by_f = test.p;
+    test.pairwise = detail::for_each_pair(table.sums(), [&](auto) { return std::exp2(1 - b); });
+    return test;
   }
+  const double freedom = (b - 1) * (k - 1);
+  test.p_by_f = cdf(complement(detail::fisher_f{k - 1, freedom}, (b - 1) * between / residual));
+  test.pairwise = detail::for_each_pair(table.sums(), [&](auto gap) {
+    const double t = static_cast<double>(gap) / std::sqrt(2 * residual / freedom);
+    return 2 * cdf(complement(detail::students_t{freedom}, t));
+  });
   return test;
+}
+
+/// Holm's adjustment (1979), in the order given. Rejecting wherever it is at most alpha makes the
+/// chance of any false rejection at most alpha.
+inline std::vector<double> holm(std::vector<double> p_values) {
+  std::vector<double*> ascending;
+  for (double& p : p_values) {
+    anneal::detail::require(p >= 0 && p <= 1, "holm needs p values from 0 to 1");
+    ascending.push_back(&p);
+  }
+  std::ranges::sort(ascending, {}, [](const double* p) { return *p; });
+  auto left = static_cast<double>(ascending.size());
+  double highest = 0;
+  for (double* p : ascending) *p = highest = std::clamp(left-- * *p, highest, 1.0);
+  return p_values;
+}
+
+/// `test.pairwise` after Holm's adjustment over all the pairs.
+inline std::vector<std::vector<double>> adjusted_pairwise(const friedman_test& test) {
+  auto matrix = test.pairwise;
+  std::vector<double> p_values;
+  for (std::size_t a = 0; a < matrix.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) p_values.push_back(matrix[a][b]);
+  }
+  p_values = holm(std::move(p_values));
+  for (std::size_t a = 0, pair = 0; a < matrix.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) matrix[a][b] = matrix[b][a] = p_values[pair++];
+  }
+  return matrix;
 }
 
 }  // namespace anneal::study
