@@ -20,6 +20,7 @@ struct arguments {
   std::optional<std::int64_t> steps;
   std::optional<double> time;
   int seeds = 5;
+  int max_cities = 1000;
   std::string only;
   std::string data;
   std::string csv = "study.csv";
@@ -77,7 +78,7 @@ bench::report redo_paper(const arguments& given) {
       krolak.push_back(load(folder / (name + ".tsp"), optimum));
     }
   }
-  return bench::paper_report(krolak, given.seeds);
+  return bench::paper_report(krolak, given.seeds, given.max_cities);
 }
 
 }  // namespace
@@ -102,6 +103,9 @@ int main(int argc, char** argv) {
   auto* paper = flags.add_subcommand("paper", "Redo the experiments of Skiscim and Golden (1983)")
                     ->fallthrough();
   paper->add_option("--data", given.data, "The folder that holds kroA100.tsp to kroE100.tsp");
+  paper->add_option("--max-cities", given.max_cities, "Leave out larger random instances")
+      ->check(CLI::Range(32, 1'000'000))
+      ->capture_default_str();
 
   return examples::run_command(flags, argc, argv, [&] {
     for (const auto& path : {given.csv, given.html}) examples::require_writable(path);

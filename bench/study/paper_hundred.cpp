@@ -110,8 +110,12 @@ void add_krolak_instances(const lab& krolak) {
   add_future_work(krolak, list, paper);
 }
 
-void add_larger_instances(report& page, int seeds) {
-  const lab larger{page, {random_case(200), random_case(500), random_case(1000)}, seeds};
+void add_larger_instances(report& page, int seeds, int max_cities) {
+  lab larger{page, {}, seeds};
+  for (const tsp::city size : {200, 500, 1000}) {
+    if (size <= max_cities) larger.cases.push_back(random_case(size));
+  }
+  if (larger.cases.empty()) return;
   const column paper = larger.measure_method("the paper's annealer, n / 2 swaps", "paper");
   const auto unchanged =
       paper_method<>{examples::twenty_five_temperatures(larger.cases[0].start.instance())};

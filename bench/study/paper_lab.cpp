@@ -56,11 +56,11 @@ row friedman_row(const std::string& name, const std::vector<column>& columns,
     for (std::size_t i = 0; i < blocks.size(); ++i) blocks[i].push_back((treatment.*measure)[i]);
   }
   const auto test = anneal::study::friedman(blocks);
+  const auto adjusted = anneal::study::adjusted_pairwise(test);
   std::string pairs;
   for (std::size_t a = 0; a < columns.size(); ++a) {
     for (std::size_t b = 0; b < columns.size(); ++b) {
-      if (test.p_by_f < 0.05 && test.pairwise[a][b] < 0.05 &&
-          test.mean_ranks[a] < test.mean_ranks[b]) {
+      if (test.p_by_f < 0.05 && adjusted[a][b] < 0.05 && test.mean_ranks[a] < test.mean_ranks[b]) {
         pairs += (pairs.empty() ? "" : "; ") + columns[a].name + " < " + columns[b].name;
       }
     }
@@ -78,19 +78,19 @@ tsp_case random_case(anneal::tsp::city size) {
   return {"n" + std::to_string(size), anneal::tsp::random_tour(cities, rng), best};
 }
 
-report paper_report(const std::vector<tsp_case>& krolak, int seeds) {
+report paper_report(const std::vector<tsp_case>& krolak, int seeds, int max_cities) {
   report page{"Skiscim and Golden (1983), redone"};
   page.paragraph("Each figure is the mean of " + std::to_string(seeds) +
                  " seeds. Friedman tests have a block for each instance; \"a < b\" marks a pair "
-                 "that differs at 0.05.");
-  add_random_instances(page, seeds);
+                 "that differs at 0.05 after Holm's adjustment.");
+  add_random_instances(page, seeds, max_cities);
   page.heading("The five 100-city problems of Krolak, Felts and Marble");
   if (krolak.empty()) {
     page.paragraph("Left out: give --data a folder with kroA100.tsp to kroE100.tsp.");
   } else {
     add_krolak_instances({page, krolak, seeds});
   }
-  add_larger_instances(page, seeds);
+  add_larger_instances(page, seeds, max_cities);
   return page;
 }
 

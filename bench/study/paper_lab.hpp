@@ -45,7 +45,8 @@ struct lab {
   void tabulate(const std::string& title, const std::vector<column>& columns) const;
 };
 
-/// The Friedman test over instances: its p, then the pairs that differ at 0.05 if it rejects.
+/// The Friedman test over instances: its p and, if it rejects, the pairs that differ at 0.05 after
+/// Holm's adjustment.
 row friedman_row(const std::string& name, const std::vector<column>& columns,
                  std::vector<double> column::* measure);
 
@@ -96,9 +97,11 @@ inline anneal::temperature_list schedule_by_trial(const anneal::tsp::tour& start
   });
 }
 
-void add_random_instances(report& page, int seeds);  ///< Tables 1 to 8, Figures 2 to 8.
-void add_krolak_instances(const lab& krolak);        ///< Tables 9 to 11, and the future work.
-void add_larger_instances(report& page, int seeds);
+/// Tables 1 to 8, Figures 2 to 8.
+void add_random_instances(report& page, int seeds, int max_cities);
+/// Tables 9 to 11, and the future work.
+void add_krolak_instances(const lab& krolak);
+void add_larger_instances(report& page, int seeds, int max_cities);
 
 /// Uniform in a rectangle of 50 by 40, in hundredths since lengths are integers. Its best known
 /// length is the default method's.

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <map>
+#include <span>
 
 #include "baselines/descent.hpp"
 #include "study/paper_lab.hpp"
@@ -35,7 +36,7 @@ void plot(report& page, const std::string& title, const std::vector<column>& col
   std::vector<series> lines;
   for (const column& c : columns) {
     lines.push_back({c.name});
-    for (std::size_t i = 0; i < sizes.size(); ++i)
+    for (std::size_t i = 0; i < c.gaps.size(); ++i)
       lines.back().points.emplace_back(sizes[i], (c.*measure)[i]);
   }
   page.figure(line_plot(title, {"cities"},
@@ -43,7 +44,8 @@ void plot(report& page, const std::string& title, const std::vector<column>& col
 }
 
 row fit_row(const std::string& name, const column& c) {
-  const auto fit = anneal::study::fit_power_law(sizes, c.milliseconds);
+  const auto fit =
+      anneal::study::fit_power_law(std::span{sizes}.first(c.gaps.size()), c.milliseconds);
   return {name, fixed(fit.r_squared), fixed(1e6 * fit.factor, 1), fixed(fit.exponent)};
 }
 const row fit_headings{"time = a n^b", "r squared", "a, ns", "b"};
@@ -51,7 +53,7 @@ const row fit_headings{"time = a n^b", "r squared", "a, ns", "b"};
 void add_table_1(report& page, const grid& runs, const grid& restarts) {
   std::vector<row> rows{{"cities", "swaps", "base %", "ms", "+1 %", "ms", "-1 %", "ms",
                          "best restart %", "condition", "ms"}};
-  for (std::size_t i = 0; i < sizes.size(); ++i) {
+  for (std::size_t i = 0; i < runs[0][0].gaps.size(); ++i) {
     for (std::size_t e = 0; e < epoch_lengths.size(); ++e) {
       row& cells = rows.emplace_back(row{fixed(sizes[i], 0), std::to_string(epoch_lengths[e])});
       for (const auto& c : across_conditions(runs, e))
@@ -151,9 +153,11 @@ column add_reading(const lab& random, const std::string& reading) {
 
 }  // namespace
 
-void add_random_instances(report& page, int seeds) {
+void add_random_instances(report& page, int seeds, int max_cities) {
   lab random{page, {}, seeds};
-  for (const double size : sizes) random.cases.push_back(random_case(static_cast<tsp::city>(size)));
+  for (const double size : sizes) {
+    if (size <= max_cities) random.cases.push_back(random_case(static_cast<tsp::city>(size)));
+  }
   const auto annealed = {add_reading<tsp::two_opt>(random, "an accepted random exchange"),
                          add_reading<tsp::best_two_opt>(random, "the best exchange")};
 

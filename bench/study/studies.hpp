@@ -20,6 +20,7 @@ std::vector<anneal::study::job> shipped_combinations(const std::vector<tsp_case>
 report comparison_report(std::vector<anneal::study::trial> trials);
 
 /// The experiments of Skiscim and Golden (1983). `krolak` holds kroA100 to kroE100, or nothing.
-report paper_report(const std::vector<tsp_case>& krolak, int seeds);
+/// No instance of more than `max_cities` is generated; the tests need two, so it is at least 32.
+report paper_report(const std::vector<tsp_case>& krolak, int seeds, int max_cities);
 
 }  // namespace bench
