@@ -61,8 +61,8 @@ int main(int argc, char** argv) {
   for (const auto& file : bench::benchmark_files(argc > 1 ? argv[1] : "/")) {
     if (file.path.ends_with(".dat")) {
       const auto start = bench::load_layout(file);
-      compare(file, start, examples::swap_in_turn{}, mean_delta(start, examples::swap_in_turn{}),
-              20'000'000, seeds);
+      compare(file, start, anneal::qap::swap_in_turn{},
+              mean_delta(start, anneal::qap::swap_in_turn{}), 20'000'000, seeds);
     } else if (file.path.ends_with(".txt")) {
       const auto start = bench::load_cut(file);
       compare(file, start, anneal::binary::flip{}, mean_delta(start, anneal::binary::flip{}),

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <anneal/binary.hpp>
+#include <anneal/qap.hpp>
+
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -7,8 +10,6 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "maxcut/gset.hpp"
-#include "qap/qap.hpp"
 #include "tsp/files.hpp"
 
 namespace bench {
@@ -42,11 +43,11 @@ inline anneal::tsp::instance load_tsp(const std::string& name) {
 }
 
 inline auto load_cut(const benchmark_file& file) {
-  return anneal::binary::assignment{examples::read_file(file.path, examples::read_gset)};
+  return anneal::binary::assignment{examples::read_file(file.path, anneal::binary::read_gset)};
 }
 
-inline examples::layout load_layout(const benchmark_file& file) {
-  return examples::layout{examples::read_file(file.path, examples::read_qaplib)};
+inline anneal::qap::assignment load_layout(const benchmark_file& file) {
+  return anneal::qap::assignment{examples::read_file(file.path, anneal::qap::read_qaplib)};
 }
 
 }  // namespace bench

@@ -2,6 +2,8 @@
 #include <anneal/binary.hpp>
 #include <anneal/binary/graph.hpp>
 #include <anneal/parallel.hpp>
+#include <anneal/qap.hpp>
+#include <anneal/replace_file.hpp>
 #include <anneal/study.hpp>
 #include <anneal/tsp.hpp>
 #include <anneal/tsp/graph.hpp>
@@ -192,6 +194,22 @@ TEST_CASE("the problems' API") {
           tsp::read_tour(tour, 4, "t"), tsp::file_format::automatic, tsp::file_format::points,
           tsp::file_format::matrix, tsp::decimal_mark::automatic, tsp::decimal_mark::comma);
   tsp::write_route(file, given, found.best);
+}
+
+TEST_CASE("the API of assignments, files and adjusted p values") {
+  std::istringstream matrices{"1 2 3"};
+  std::istringstream graph{"2 1\n1 2 7\n"};
+  const qap::problem given = qap::read_qaplib(matrices, "f");
+  given.validate();
+  qap::assignment x{qap::problem{.size = 1, .flow = given.flow, .distance = given.distance}, {0}};
+  CHECK(x.energy() == 6);
+  static_assert(priced_move<qap::swap_in_turn, qap::assignment>);
+  const scratch dir;
+  const std::error_code error = replace_file(dir / "f", "text");
+  const anneal::stop_token token = anneal::stop_source{}.get_token();
+  accepts(x.size(), x.permutation(), x.swap_delta(0, 0), &qap::assignment::swap, error, token,
+          binary::read_gset(graph, "f"), study::holm({0.1, 0.2}),
+          study::adjusted_pairwise(study::friedman({{1, 2}, {2, 1}})));
 }
 
 /// Runs a command whose words are parted by spaces, with @ for a folder of its own.

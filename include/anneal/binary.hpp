@@ -4,3 +4,4 @@
 
 #include <anneal/binary/assignment.hpp>
 #include <anneal/binary/model.hpp>
+#include <anneal/binary/read.hpp>

@@ -1,15 +1,14 @@
 // One libFuzzer target for each reader, chosen by ANNEAL_FUZZ. A reader may only succeed or throw
 // input_error, and what it returns must be fit to use.
 
+#include <anneal/binary.hpp>
+#include <anneal/qap.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 #include <anneal/tsp/read.hpp>
 #include <anneal/tsp/solve.hpp>
 #include <anneal/tsp/write.hpp>
 
 #include <sstream>
-
-#include "maxcut/gset.hpp"
-#include "qap/qap.hpp"
 
 namespace {
 
@@ -33,10 +32,10 @@ void use(const tsp::problem& given) {
   tsp::detail::checked_order(tsp::read_tour(in, 5), 5);
 }
 [[maybe_unused]] void gset(std::istream& in) {
-  static_cast<void>(anneal::binary::assignment{examples::read_gset(in, "f")}.energy());
+  static_cast<void>(anneal::binary::assignment{anneal::binary::read_gset(in, "f")}.energy());
 }
 [[maybe_unused]] void qaplib(std::istream& in) {
-  static_cast<void>(examples::layout{examples::read_qaplib(in, "f")}.energy());
+  static_cast<void>(anneal::qap::assignment{anneal::qap::read_qaplib(in, "f")}.energy());
 }
 
 }  // namespace

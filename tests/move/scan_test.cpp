@@ -3,6 +3,7 @@
 #include <anneal/anneal.hpp>
 #include <anneal/binary.hpp>
 #include <anneal/parallel.hpp>
+#include <anneal/qap.hpp>
 #include <anneal/tsp/two_opt_scan.hpp>
 
 #include <algorithm>
@@ -11,7 +12,6 @@
 #include <numeric>
 #include <vector>
 
-#include "qap/qap.hpp"
 #include "support/check.hpp"
 
 namespace scan_test {
@@ -99,8 +99,8 @@ int brute_force(std::size_t size, auto cost) {
 }
 
 /// A symmetric matrix that is level but for a few entries.
-std::vector<double> plateau(std::size_t size, double usual, double rare, default_engine& rng) {
-  std::vector<double> matrix(size * size, usual);
+std::vector<std::int64_t> plateau(std::size_t size, int usual, int rare, default_engine& rng) {
+  std::vector<std::int64_t> matrix(size * size, usual);
   for (int count = 1 + uniform_index(rng, 4); count > 0; --count) {
     const auto i = uniform_index(rng, size);
     const auto j = uniform_index(rng, size);
@@ -114,15 +114,15 @@ TEST_CASE("swaps in turn reach the optimum of assignments that are mostly level"
   default_engine rng;
   for (std::size_t trial = 0; trial < 90; ++trial) {
     const std::size_t n = 4 + trial % 3;
-    const examples::qap problem{n, plateau(n, 0, 1, rng), plateau(n, 1, 0, rng)};
+    const qap::problem problem{n, plateau(n, 0, 1, rng), plateau(n, 1, 0, rng)};
     const int optimum = brute_force(n, [&](const auto& place) {
-      double cost = 0;
+      std::int64_t cost = 0;
       for (std::size_t k = 0; k < n * n; ++k)
         cost += problem.flow[k] * problem.distance[place[k / n] * n + place[k % n]];
       return static_cast<int>(cost);
     });
-    const annealer swaps{examples::swap_in_turn{}};
-    CHECK(swaps.run(examples::layout{problem}, {.steps = 10'000}).energy == optimum);
+    const annealer swaps{qap::swap_in_turn{}};
+    CHECK(swaps.run(qap::assignment{problem}, {.steps = 10'000}).energy == optimum);
   }
 }
 
@@ -163,9 +163,9 @@ void check_resumes(const auto& state, auto offer_of) {
 TEST_CASE("a scan is saved with its place") {
   check_resumes<binary::flip>(binary::assignment{binary::max_cut(6, rings(6))},
                               [](const auto& offer) { return offer.which; });
-  const std::vector<double> zeros(25);
-  check_resumes<examples::swap_in_turn>(examples::layout{{5, zeros, zeros}},
-                                        [](const auto& offer) { return 5 * offer.r + offer.s; });
+  const std::vector<std::int64_t> zeros(25);
+  check_resumes<qap::swap_in_turn>(qap::assignment{{5, zeros, zeros}},
+                                   [](const auto& offer) { return 5 * offer.r + offer.s; });
 }
 
 }  // namespace scan_test

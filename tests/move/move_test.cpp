@@ -1,5 +1,4 @@
 #include <anneal/anneal.hpp>
-#include <anneal/binary.hpp>
 
 #include <numeric>
 #include <set>
@@ -7,7 +6,7 @@
 
 #include "support/check.hpp"
 
-namespace problems_test {
+namespace move_test {
 
 using namespace anneal;
 using namespace support;
@@ -44,41 +43,6 @@ TEST_CASE("a priced permutation move sorts a list") {
             .energy == 0);
 }
 
-TEST_CASE_TEMPLATE("QUBO, Ising and max-cut energies equal their definitions", Weight, int,
-                   double) {
-  default_engine rng;
-  for (int trial = 0; trial < 30; ++trial) {
-    const auto weight = [&] {
-      return static_cast<Weight>(uniform_index(rng, 41) - 20) / Weight{4};
-    };
-    std::vector<binary::edge<Weight>> edges(14);
-    for (auto& e : edges)
-      e = {uniform_index(rng, 6), uniform_index(rng, 6), weight()};  // Loops and repeats too.
-    std::vector<Weight> fields(6);
-    std::ranges::generate(fields, weight);
-    order x(6);
-    for (int& bit : x) bit = uniform_index(rng, 2);
-
-    Weight products = 0;
-    Weight spins = 0;
-    Weight cut = 0;
-    for (const auto& [u, v, w] : edges) {
-      const int a = x.begin()[u];
-      const int b = x.begin()[v];
-      products += w * a * b;
-      spins += a == b ? w : -w;
-      cut += a == b ? 0 : w;
-    }
-    for (std::size_t i = 0; i < 6; ++i) spins += x[i] == 1 ? fields[i] : -fields[i];
-    CHECK(binary::assignment{binary::qubo(6, edges), x}.energy() == products);
-    CHECK(binary::assignment{binary::ising(6, edges, fields), x}.energy() == spins);
-    CHECK(binary::assignment{binary::max_cut(6, edges), x}.energy() == -cut);
-    CHECK_NOTHROW(annealer{binary::flip{}}.run(
-        binary::assignment{binary::ising(6, edges, fields), x}, {.steps = 300, .check = true}));
-  }
-  CHECK_ERROR(std::invalid_argument, "lacks", binary::qubo<Weight>(2, {{0, 2, 1}}));
-}
-
 TEST_CASE("real steps stay in their box, and adapt to axes of any scale") {
   const auto energy = [](const std::vector<double>& x) {
     REQUIRE((x[0] >= -1e6 && x[0] <= 1e6 && x[1] >= 0 && x[1] <= 1e-3 && x[2] == 2 && x[3] >= 1));
@@ -93,4 +57,4 @@ TEST_CASE("real steps stay in their box, and adapt to axes of any scale") {
       minimize(std::vector{7.0}, [](const auto& x) { return x[0]; }, real_step(1, 0.0, 1.0)));
 }
 
-}  // namespace problems_test
+}  // namespace move_test

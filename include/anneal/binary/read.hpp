@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/binary.hpp>
+#include <anneal/binary/model.hpp>
 #include <anneal/detail/text/scanner.hpp>
 
 #include <algorithm>
@@ -8,12 +8,11 @@
 #include <string>
 #include <vector>
 
-namespace examples {
+namespace anneal::binary {
 
-/// Reads "vertices edges", then a line "u v weight" for each edge. Vertices count from 1, or from 0
-/// if there is a vertex 0.
-inline auto read_gset(std::istream& in, const std::string& source) {
-  using anneal::binary::variable;
+/// Reads a graph as a `max_cut` model: "vertices edges", then a line "u v weight" for each edge.
+/// Vertices count from 1, or from 0 if there is a vertex 0. Throws `input_error`, naming `source`.
+inline model<std::int64_t> read_gset(std::istream& in, const std::string& source = "input") {
   const anneal::detail::document file{in, source};
   anneal::detail::scanner text{file};
   text.skip_title();
@@ -21,7 +20,7 @@ inline auto read_gset(std::istream& in, const std::string& source) {
   const auto count = text.integer("the number of edges");
   if (count < 0 || !text.could_hold(3 * static_cast<double>(count)))
     text.fail("too few rows for the " + std::to_string(count) + " edges announced");
-  if (vertices < 1 || vertices > std::min<std::int64_t>(1'000'000 + 2 * count, 100'000'000)) {
+  if (vertices < 1 || vertices > (std::min<std::int64_t>)(1'000'000 + 2 * count, 100'000'000)) {
     text.fail(
         "there must be from 1 to 100,000,000 vertices, and at most a million without an edge");
   }
@@ -30,15 +29,15 @@ inline auto read_gset(std::istream& in, const std::string& source) {
   std::int64_t highest = 0;
   const auto vertex = [&] {
     const auto id = text.integer("a vertex");
-    lowest = std::min(lowest, id);
-    highest = std::max(highest, id);
+    lowest = (std::min)(lowest, id);
+    highest = (std::max)(highest, id);
     if (id < 0 || highest - lowest >= vertices)
       text.fail("vertex " + std::to_string(id) + " is not among the " + std::to_string(vertices) +
                 " announced");
     if (text.at_line_end()) text.fail("a row must be two vertices and a weight");
     return static_cast<variable>(id);
   };
-  std::vector<anneal::binary::edge<std::int64_t>> edges;
+  std::vector<edge<std::int64_t>> edges;
   while (std::ssize(edges) < count) {
     edges.push_back({vertex(), vertex(), text.integer("an integer weight")});
     if (!text.at_line_end()) text.fail("a row must be two vertices and a weight");
@@ -46,8 +45,7 @@ inline auto read_gset(std::istream& in, const std::string& source) {
   text.expect_end("there are more rows than the " + std::to_string(count) + " edges announced");
   for (auto& [u, v, weight] : edges)
     u -= static_cast<variable>(lowest), v -= static_cast<variable>(lowest);
-  return text.checked(
-      [&] { return anneal::binary::max_cut(static_cast<variable>(vertices), edges); });
+  return text.checked([&] { return max_cut(static_cast<variable>(vertices), edges); });
 }
 
-}  // namespace examples
+}  // namespace anneal::binary
