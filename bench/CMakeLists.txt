@@ -7,6 +7,11 @@ target_link_libraries(anneal-study PRIVATE study_reports)
 set_source_files_properties(study/main.cpp study/comparison_report.cpp study/plot.cpp study/paper_lab.cpp
   PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
 
+file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
+add_executable(bench-suite ${suite})
+target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
+target_link_libraries(bench-suite PRIVATE examples_common)
+
 find_package(benchmark QUIET)
 find_package(GSL QUIET)
 find_library(PAGMO_LIBRARY pagmo)

@@ -82,6 +82,21 @@ TEST_CASE("observers see each new best and each stage, and can stop the run") {
   CHECK(cut_short.counts.steps < 20);
 }
 
+TEST_CASE("a run goes back to its best, or gives up, when it has stopped gaining") {
+  // Ten steps down, and then up for ever.
+  const auto onwards = [](int& x, auto&) { ++x; };
+  const auto valley = [](int x) { return std::abs(x - 10); };
+  double highest = 0;
+  annealer{onwards, restart_from_best{geometric{1e9, 1e9}, 20}}.run(
+      0, valley, {.steps = 1000},
+      on_stage{[&](const progress& now) { highest = std::max(highest, now.energy); }});
+  CHECK(highest == 20);
+  const auto given_up = annealer{onwards, geometric{1e-9, 1e-9}}.run(0, valley, {.steps = 1000},
+                                                                     diminishing_returns{4, 0.3});
+  CHECK(given_up.reason == stop_reason::observer);
+  CHECK(given_up.counts.steps == 13);  // Its windows gain 4, 4 and 1.
+}
+
 TEST_CASE("the first proposal is tested like any other") {
   const auto found = annealer{[](int& x, auto&) { ++x; }, geometric{1e-9, 1e-9}}.run(
       0, [](int x) { return x; }, {.steps = 10});

@@ -108,6 +108,19 @@ TEST_CASE("the API of budgets and failures") {
   accepts(found.save_error);
 }
 
+TEST_CASE("the API of constraints, scores and further policies") {
+  const auto none = [](const ring&) { return 0; };
+  const constrained problem{&ring::energy, constraint{"first", none}, none};
+  const constrained_result<ring, int> found =
+      maximize(ring{}, problem, priced_flip{}, {.steps = 9}, keep_best{.count = 2});
+  CHECK(found.feasible);
+  const scored<ring, int>& first = found.top.at(0);
+  accepts(found.violation, found.violations.at(0).first, first.state, first.energy, great_deluge{0},
+          record_to_record{1}, bounded_metropolis{.bound = 1}, step_counting{9},
+          best_of{2, priced_flip{}}, best_of{2, mutating_flip{}, none},
+          restart_from_best{geometric{2, 1}, 9}, diminishing_returns{9, 0.1});
+}
+
 TEST_CASE("the study's API") {
   const std::vector cases{
       study::instance{"ring", ring{}, -33, [](const ring& r) { return r.energy(); }}};

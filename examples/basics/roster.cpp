@@ -3,6 +3,7 @@
 #include <anneal/anneal.hpp>
 
 #include <array>
+#include <cmath>
 #include <iostream>
 
 // [problem]
@@ -11,28 +12,43 @@ constexpr std::size_t days = 28;
 using month = std::array<char, days>;  // 'E'arly, 'L'ate, 'N'ight or '.' for a day off.
 using roster = std::array<month, nurses>;
 
-int month_cost(const month& shifts, std::size_t nurse) {
-  constexpr int broken_rule = 1000;
-  int cost = 0, streak = 0, worked = 0, nights = 0;
-  for (std::size_t day = 0; day < days; ++day) {
-    const char today = shifts[day], yesterday = day > 0 ? shifts[day - 1] : '.';
+int broken_rules(const month& shifts) {
+  int broken = 0, streak = 0;
+  for (char yesterday = '.'; const char today : shifts) {
     streak = today == '.' ? 0 : streak + 1;
-    if (streak > 5) cost += broken_rule;
-    if (yesterday == 'N' && (today == 'E' || today == 'L')) cost += broken_rule;
-    if (yesterday == 'L' && today == 'E') cost += broken_rule;
-    if (day % 7 == 6 && (today == '.') != (yesterday == '.')) cost += 3;  // A split weekend.
-    if (day % 14 == nurse && today != '.') cost += 2;                     // A day asked off.
-    worked += today != '.' ? 1 : 0;
-    nights += today == 'N' ? 1 : 0;
+    if (streak > 5) ++broken;
+    if (yesterday == 'N' && (today == 'E' || today == 'L')) ++broken;
+    if (yesterday == 'L' && today == 'E') ++broken;
+    yesterday = today;
+  }
+  return broken;
+}
+
+int unmet_wishes(const month& shifts, std::size_t nurse) {
+  int cost = 0, worked = 0, nights = 0;
+  for (std::size_t day = 0; day < days; ++day) {
+    const bool works = shifts[day] != '.';
+    if (day % 7 == 6 && works != (shifts[day - 1] != '.')) cost += 3;  // A split weekend.
+    if (day % 14 == nurse && works) cost += 2;                         // A day asked off.
+    worked += works ? 1 : 0;
+    nights += shifts[day] == 'N' ? 1 : 0;
   }
   return cost + std::max(0, worked - 19) + std::max(0, nights - 4);
 }
 
-int roster_cost(const roster& plan) {
-  int cost = 0;
-  for (std::size_t nurse = 0; nurse < nurses; ++nurse) cost += month_cost(plan[nurse], nurse);
-  return cost;
+int cost(const roster& plan) {
+  int total = 0;
+  for (std::size_t nurse = 0; nurse < nurses; ++nurse) total += unmet_wishes(plan[nurse], nurse);
+  return total;
 }
+
+int violation(const roster& plan) {
+  int total = 0;
+  for (const month& shifts : plan) total += broken_rules(shifts);
+  return total;
+}
+
+const anneal::constrained problem{cost, violation};
 // [problem]
 
 // [mutation]
@@ -54,7 +70,7 @@ auto first_try(const roster& start) {
     const trade t = trade::draw(rng);
     t.make(plan[t.a], plan[t.b]);
   };
-  return anneal::minimize(start, roster_cost, trade_shifts, {.steps = 200'000});
+  return anneal::minimize(start, problem, trade_shifts, {.steps = 200'000});
 }
 // [mutation]
 
@@ -63,33 +79,36 @@ struct priced_trade {
   struct proposal {
     trade t;
     int delta;
+    int violation_delta;
   };
 
   proposal propose(const roster& plan, auto& rng) const {
     const trade t = trade::draw(rng);
     month a = plan[t.a], b = plan[t.b];
-    const int before = month_cost(a, t.a) + month_cost(b, t.b);
+    const int wishes = unmet_wishes(a, t.a) + unmet_wishes(b, t.b);
+    const int rules = broken_rules(a) + broken_rules(b);
     t.make(a, b);
-    return {t, month_cost(a, t.a) + month_cost(b, t.b) - before};
+    return {t, unmet_wishes(a, t.a) + unmet_wishes(b, t.b) - wishes,
+            broken_rules(a) + broken_rules(b) - rules};
   }
   void apply(roster& plan, const proposal& p) const { p.t.make(plan[p.t.a], plan[p.t.b]); }
 };
 
 auto faster(const roster& start) {
-  return anneal::minimize(start, roster_cost, priced_trade{}, {.steps = 200'000, .check = true});
+  return anneal::minimize(start, problem, priced_trade{}, {.steps = 200'000, .check = true});
 }
 // [priced]
 
 // [schedule]
-struct rules_then_wishes {
+struct three_waves {
   double temperature(const anneal::progress& now) const {
-    return now.best_energy >= 1000 ? 100 : 1 - 0.9 * now.fraction;
+    return 0.8 - 0.7 * std::fmod(3 * now.fraction, 1.0);
   }
 };
 
 auto with_own_schedule(const roster& start) {
-  const anneal::annealer annealer{priced_trade{}, rules_then_wishes{}};
-  return annealer.run(start, roster_cost, {.steps = 200'000});
+  const anneal::annealer annealer{priced_trade{}, three_waves{}};
+  return annealer.run(start, problem, {.steps = 200'000});
 }
 // [schedule]
 
@@ -101,8 +120,8 @@ int main() {
   for (const auto& result : {first_try(start), faster(start), with_own_schedule(start)}) {
     for (const month& shifts : result.best)
       std::cout << std::string_view{shifts.data(), days} << '\n';
-    std::cout << "cost " << result.energy << "\n\n";
-    worst = std::max(worst, result.energy);
+    std::cout << (result.feasible ? "cost " : "infeasible, cost ") << result.energy << "\n\n";
+    worst = std::max(worst, result.feasible ? result.energy : 1000);
   }
   return worst < 20 ? 0 : 1;
 }

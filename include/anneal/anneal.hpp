@@ -3,13 +3,18 @@
 // The annealer and every general policy. Problems such as <anneal/tsp.hpp> are included apart.
 
 #include <anneal/acceptance/barker.hpp>
+#include <anneal/acceptance/bounded_metropolis.hpp>
+#include <anneal/acceptance/great_deluge.hpp>
 #include <anneal/acceptance/greedy.hpp>
 #include <anneal/acceptance/late_acceptance.hpp>
 #include <anneal/acceptance/metropolis.hpp>
+#include <anneal/acceptance/record_to_record.hpp>
+#include <anneal/acceptance/step_counting.hpp>
 #include <anneal/acceptance/threshold_accepting.hpp>
 #include <anneal/acceptance/tsallis.hpp>
 #include <anneal/acceptance/uphill_when_stuck.hpp>
 #include <anneal/annealer.hpp>
+#include <anneal/constrained.hpp>
 #include <anneal/cooling/automatic.hpp>
 #include <anneal/cooling/geometric.hpp>
 #include <anneal/cooling/huang.hpp>
@@ -19,14 +24,18 @@
 #include <anneal/cooling/modified_lam.hpp>
 #include <anneal/cooling/perturbed.hpp>
 #include <anneal/cooling/reheating.hpp>
+#include <anneal/cooling/restart_from_best.hpp>
 #include <anneal/cooling/subdivide.hpp>
 #include <anneal/cooling/temperature_list.hpp>
+#include <anneal/diminishing_returns.hpp>
 #include <anneal/equilibrium/accepted_or_attempted.hpp>
 #include <anneal/equilibrium/epoch_match.hpp>
 #include <anneal/equilibrium/even_share.hpp>
 #include <anneal/equilibrium/fixed_proposals.hpp>
+#include <anneal/maximize.hpp>
 #include <anneal/minimize.hpp>
 #include <anneal/move/adaptive_mix.hpp>
+#include <anneal/move/best_of.hpp>
 #include <anneal/move/large_step.hpp>
 #include <anneal/move/mix.hpp>
 #include <anneal/move/permutation.hpp>

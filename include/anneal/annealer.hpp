@@ -7,6 +7,7 @@
 #include <anneal/detail/engine/explain.hpp>
 #include <anneal/detail/engine/setup.hpp>
 #include <anneal/equilibrium/even_share.hpp>
+#include <anneal/keep_best.hpp>
 #include <anneal/observers.hpp>
 #include <anneal/options.hpp>
 #include <anneal/random.hpp>
@@ -32,6 +33,18 @@ auto first_with(const Candidates&... candidates) {
       std::tie(candidates...));
 }
 
+template <class T>
+using is_keep_best = std::is_same<std::remove_const_t<T>, keep_best>;
+
+template <class Energy, class State, class... Extras>
+auto top_states_for(const State& start, const Extras&... extras) {
+  if constexpr ((is_keep_best<Extras>::value || ...)) {
+    return top_states<State, Energy>{first_with<is_keep_best>(extras...), start};
+  } else {
+    return no_top_states{};
+  }
+}
+
 }  // namespace detail
 
 /// A move, followed in any order by at most one acceptance, one cooling and one equilibrium policy.
@@ -53,9 +66,9 @@ class annealer {
     std::apply([](const auto&... policy) { (detail::validate(policy), ...); }, policies_);
   }
 
-  /// Anneals a state that evaluates itself. `extras` are observers, optionally preceded by a
-  /// random engine to use in place of the one seeded from `limits.seed`; or observers and
-  /// the drivers of <anneal/parallel.hpp>.
+  /// Anneals a state that evaluates itself. `extras` are observers and `keep_best`, optionally
+  /// preceded by a random engine to use in place of the one seeded from `limits.seed`; or observers
+  /// and the drivers of <anneal/parallel.hpp>.
   template <state State, class... Extras>
   auto run(State start, const options& limits = {}, Extras&&... extras) const {
     return run(std::move(start), detail::own_energy{}, limits, std::forward<Extras>(extras)...);
@@ -65,23 +78,33 @@ class annealer {
   template <std::copyable State, energy_function<State> Energy, class... Extras>
   auto run(State start, Energy energy, const options& limits = {}, Extras&&... extras) const {
     const budget given{limits};
-    auto parts = setup_for(std::move(start), std::move(energy));
-    constexpr bool paces_itself = detail::ending_schedule<decltype(parts.cooling)> &&
-                                  !std::same_as<decltype(parts.equilibrium), even_share>;
-    const budget spending =
-        detail::or_steps(given, paces_itself ? detail::unlimited : detail::default_steps);
-    if constexpr ((detail::driver<std::remove_cvref_t<Extras>> || ...)) {
-      static_assert(detail::explain_moves<State, default_engine>(detail::leaf_moves_t<Move>{}));
-      return drive(parts, spending, extras...);
-    } else if constexpr ((random_engine<std::remove_cvref_t<Extras>> || ...)) {
-      return run_alone(std::move(parts), spending, extras...);
+    if constexpr (detail::has_constraints<Energy>) {
+      return energy.judge(run_within(given, std::move(start), energy, extras...));
     } else {
-      default_engine rng{limits.seed};
-      return run_alone(std::move(parts), spending, rng, extras...);
+      return run_within(given, std::move(start), std::move(energy), extras...);
     }
   }
 
  private:
+  template <class State, class Energy, class... Extras>
+  auto run_within(const budget& given, State start, Energy energy, Extras&... extras) const {
+    auto top = detail::top_states_for<detail::energy_of<Energy, State>>(start, extras...);
+    auto parts = setup_for(std::move(start), std::move(energy), std::move(top));
+    constexpr bool paces_itself = detail::ending_schedule<decltype(parts.cooling)> &&
+                                  !std::same_as<decltype(parts.equilibrium), even_share>;
+    const budget spending =
+        detail::or_steps(given, paces_itself ? detail::unlimited : detail::default_steps);
+    if constexpr ((detail::driver<std::remove_const_t<Extras>> || ...)) {
+      static_assert(detail::explain_moves<State, default_engine>(detail::leaf_moves_t<Move>{}));
+      return drive(parts, spending, extras...);
+    } else if constexpr ((random_engine<std::remove_const_t<Extras>> || ...)) {
+      return run_alone(std::move(parts), spending, extras...);
+    } else {
+      default_engine rng{given.limits().seed};
+      return run_alone(std::move(parts), spending, rng, extras...);
+    }
+  }
+
   template <template <class> class Role>
   [[nodiscard]] auto policy_or(const auto& fallback) const {
     return std::apply(
@@ -89,8 +112,8 @@ class annealer {
         policies_);
   }
 
-  template <class State, class Energy>
-  [[nodiscard]] auto setup_for(State start, Energy energy) const {
+  template <class State, class Energy, class TopStates>
+  [[nodiscard]] auto setup_for(State start, Energy energy, TopStates top) const {
     auto acceptance = policy_or<detail::is_acceptance>(metropolis{});
     auto cooling = policy_or<detail::is_cooling>(automatic{});
     even_share shares;
@@ -98,29 +121,34 @@ class annealer {
       shares = even_share{cooling.stages()};
     auto equilibrium = policy_or<detail::is_equilibrium>(shares);
     return detail::setup<State, Energy, Move, decltype(acceptance), decltype(cooling),
-                         decltype(equilibrium)>{
-        std::move(start),      std::move(energy),  move_,
-        std::move(acceptance), std::move(cooling), std::move(equilibrium)};
+                         decltype(equilibrium), TopStates>{
+        std::move(start),   std::move(energy),      move_,         std::move(acceptance),
+        std::move(cooling), std::move(equilibrium), std::move(top)};
   }
 
   template <class Setup, random_engine Engine, class... Observers>
   static auto run_alone(Setup parts, const budget& spending, Engine& rng, Observers&... observers) {
     using state_type = typename Setup::state_type;
     static_assert(detail::explain_moves<state_type, Engine>(detail::leaf_moves_t<Move>{}));
-    static_assert((observer<Observers, state_type> && ...),
-                  "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
-                  "wrap a function in anneal::on_stage or anneal::on_best");
+    static_assert(
+        ((observer<Observers, state_type> || detail::is_keep_best<Observers>::value) && ...),
+        "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
+        "wrap a function in anneal::on_stage or anneal::on_best");
     detail::ticker ticks{spending};
     typename Setup::template chain_type<Engine> chain{std::move(parts), rng, spending, ticks,
                                                       /*in_rounds=*/false};
     try {
       chain.advance_to(detail::unlimited, [](seconds) { return false; }, observers...);
-      return chain.result_for(chain.reason().value_or(stop_reason::steps));
+      auto found = chain.result_for(chain.reason().value_or(stop_reason::steps));
+      if constexpr (decltype(parts.top)::is_kept)
+        detail::list_top(found, chain.walker.top(),
+                         [&](const auto& s) { return chain.walker.energy_at(s); });
+      return found;
     } catch (...) {
       if constexpr ((failure_observer<Observers, state_type> || ...)) {
         if (const auto best = chain.walker.salvage()) {
-          detail::tell_of_failure(chain.snapshot(), best->state, static_cast<double>(best->energy),
-                                  observers...);
+          detail::tell_of_failure(chain.snapshot(), best->state,
+                                  static_cast<double>(best->rank.energy), observers...);
         }
       }
       throw;

@@ -11,6 +11,7 @@
 #include <tuple>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace anneal {
 
@@ -47,6 +48,12 @@ struct temperature_range {
 };
 
 template <class State, class Energy>
+struct scored {
+  State state;
+  Energy energy;
+};
+
+template <class State, class Energy>
 struct result {
   State best;     ///< The best state seen, the start included.
   Energy energy;  ///< Its energy, by a full evaluation.
@@ -56,6 +63,8 @@ struct result {
   seconds elapsed{};
   temperature_range temperatures{};
   std::string save_error{};  ///< Why the checkpoint's last save failed, if it did.
+  std::vector<scored<State, Energy>>
+      top{};  ///< With `keep_best`, the best distinct states in order.
 
   /// A structured binding takes the members from `best` to `temperatures`, whatever follows them.
   template <std::size_t Index, class Self>

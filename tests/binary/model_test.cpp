@@ -22,7 +22,7 @@ TEST_CASE_TEMPLATE("QUBO, Ising and max-cut energies equal their definitions", W
       e = {uniform_index(rng, 6), uniform_index(rng, 6), weight()};  // Loops and repeats too.
     std::vector<Weight> fields(6);
     std::ranges::generate(fields, weight);
-    order x(6);
+    std::vector<int> x(6);
     for (int& bit : x) bit = uniform_index(rng, 2);
 
     Weight products = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "support/check.hpp"
+#include "support/orders.hpp"
 #include "support/spins.hpp"
 
 namespace automatic_test {
@@ -85,6 +86,61 @@ TEST_CASE("small costs are annealed although hard penalties or infinities hide t
       CHECK(found.temperatures.end < 3);
     }
   }
+}
+
+TEST_CASE("a warm start in a trap ends no worse than a cold start") {
+  const auto trapped =
+      annealer{swap_items{}, greedy{}}.run(shuffled(40), tangle, {.steps = 20'000}).best;
+  const auto total_from = [](const order& start) {
+    int total = 0;
+    for (std::uint64_t seed = 0; seed < 8; ++seed)
+      total += minimize(start, tangle, swap_items{}, {.steps = 60'000, .seed = seed}).energy;
+    return total;
+  };
+  CHECK(total_from(trapped) < 1.05 * total_from(shuffled(40)));
+  CHECK(total_from(trapped) < 8 * 0.9 * tangle(trapped));
+}
+
+TEST_CASE("real vectors cross barriers before they are polished") {
+  const auto eggholder = [](const std::vector<double>& p) {
+    const double x = p[0], y = p[1] + 47;
+    return -y * std::sin(std::sqrt(std::abs(x / 2 + y))) - x * std::sin(std::sqrt(std::abs(x - y)));
+  };
+  int deepest = 0;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const auto found = minimize(std::vector{0.0, 0.0}, eggholder, real_step{2, -512, 512},
+                                {.steps = 30'000, .seed = seed});
+    deepest += found.energy < -956.9 ? 1 : 0;  // The published minimum, -959.64, or the next.
+  }
+  CHECK(deepest >= 8);
+}
+
+TEST_CASE("a narrow valley is followed at any angle") {
+  const auto valley = [](const std::vector<double>& x) {
+    const double along = x[0] + x[1] + x[2] - 1, across = x[0] - x[1], up = x[0] + x[1] - 2 * x[2];
+    return along * along + 1e4 * across * across + 1e8 * up * up;
+  };
+  CHECK(
+      minimize(std::vector{4.0, 3.0, -2.0}, valley, real_step{3, -5, 5}, {.steps = 20'000}).energy <
+      1e-12);
+}
+
+/// Keeps its own copy of the state, which a jump would leave behind.
+struct shadowing_flip {
+  ring shadow;
+
+  flip propose(const ring& /*unused*/, auto& rng) const {
+    return priced_flip::propose(shadow, rng);
+  }
+  void apply(ring& r, const flip& f) {
+    priced_flip::apply(shadow, f);
+    priced_flip::apply(r, f);
+  }
+};
+
+TEST_CASE("the state is never replaced behind the back of a move that may follow it") {
+  CHECK(annealer{shadowing_flip{}}.run(ring{}, {.steps = 20'000, .check = true}).energy ==
+        ring::ground_energy);
 }
 
 TEST_CASE("modified Lam holds the acceptance at 44 % through the middle of the run") {

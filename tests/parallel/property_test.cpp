@@ -77,7 +77,7 @@ TEST_CASE("the winner is chosen by its exact energy, and observers hear of its p
   double hottest = 0;
   order announced;
   const auto found =
-      minimize(shuffled(30), energy, swap_items{}, {.steps = 1000},
+      minimize(shuffled(30), energy, swap_items{}, {.steps = 9000},
                independent{.chains = 9, .threads = 1}, each_stage([&](const progress& now) {
                  heard = heard + now.stage;
                  hottest = std::max(hottest, now.temperature);
@@ -85,7 +85,7 @@ TEST_CASE("the winner is chosen by its exact energy, and observers hear of its p
                on_best{[&](const progress&, const order& best) { announced = best; }});
   CHECK(found.energy == lowest);
   CHECK(energy(announced) == found.energy);
-  CHECK(heard.steps == 1000);
+  CHECK(heard.steps == 9000);
   CHECK(heard.uphill > 0);
   CHECK(hottest > 0);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/acceptance/detail/ceiling.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>
 
@@ -7,7 +8,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <utility>
 #include <vector>
 
@@ -26,14 +26,12 @@ class late_acceptance {
   }
 
   double threshold(double /*temperature*/, auto& /*rng*/) const {
-    if (history_.empty() || history_[oldest_] <= energy_) return 0;
-    return (history_[oldest_] - energy_) * (1 - std::numeric_limits<double>::epsilon());
+    return history_.empty() ? 0 : detail::room_below(history_[oldest_], energy_);
   }
 
   void observe(const outcome& last) {
     if (history_.empty()) {
-      history_.assign(memory_ > 0 ? memory_ : first_memory,
-                      last.energy - (last.accepted ? last.delta : 0));
+      history_.assign(memory_ > 0 ? memory_ : first_memory, detail::energy_before(last));
     }
     energy_ = last.energy;
     history_[oldest_] = (std::min)(history_[oldest_], energy_);

@@ -59,6 +59,8 @@ class assignment {
     for (const auto& [weight, to] : model_.arcs(i)) fields[to] += change * weight;
   }
 
+  friend bool operator==(const assignment& a, const assignment& b) { return a.signs_ == b.signs_; }
+
   void serialize(auto& archive) {
     archive.expect("model", model_.fingerprint());
     archive(signs_, fields_);

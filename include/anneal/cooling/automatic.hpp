@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/cooling/detail/thermostat.hpp>
+#include <anneal/cooling/detail/slow_cooling.hpp>
+#include <anneal/cooling/detail/survey.hpp>
 #include <anneal/progress.hpp>
 
 #include <algorithm>
@@ -13,122 +14,219 @@ namespace anneal {
 
 /// The default schedule, which needs nothing but a budget.
 ///
-/// Useful temperatures differ from problem to problem, but what happens at them hardly does: from
-/// about one proposal in five to one in a thousand goes uphill. So it steers the temperature to
-/// make that share fall along a fixed curve, and ends with a descent. docs/cooling.md has the
-/// details.
+/// It descends, heats the state, and cools it quickly to see at which temperatures it freezes. Most
+/// of the budget then goes on cooling slowly through those, and the end on a descent from the best
+/// state. docs/cooling.md has the details.
 class automatic {
  public:
   /// A warm start is refined, not melted. By default a start counts as warm if it is at or very
-  /// near a local minimum, unless gentle heat then fails to move it.
+  /// near a local minimum, and is melted after all if it proves poor or the budget ample.
   explicit automatic(std::optional<bool> warm_start = std::nullopt) : warm_start_{warm_start} {}
 
   void observe(const outcome& last) {
-    if (last.accepted) climbed_ += (std::max)(last.delta, 0.0);
-    if (!probe_.done) [[unlikely]]
-      probe_.observe(last.delta);
+    if (last.accepted) stage_.add(last);
+    if (rises_.wanted > 0) [[unlikely]]
+      rises_.add(last.delta);
   }
+
+  void observe_violation(double least) { is_feasible_ = least == 0; }
 
   double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
-    if (now.fraction >= descent_from) return 0;
-    if (probe_.done) {
-      steer(now, share);
-      if (curve_from_ > 0 && !warm_start_) watch_for_trap(now, share);
-    } else if (probe_.has_seen_enough(now)) {
-      begin(now);
+    if (now.steps == 0) stage_ = {now.energy};
+    if (now.fraction >= finish_at_ && phase_ != phase::finish) finish(now);
+    switch (phase_) {
+      case phase::descend: descend(now); break;
+      case phase::stir: stir(now); break;
+      case phase::melt: melt(now); break;
+      case phase::survey: survey(now, share); break;
+      case phase::quench: quench(now); break;
+      case phase::cool: cool(now, share); break;
+      case phase::finish: break;
     }
+    stage_ = {stage_.energy};
     return temperature_;
   }
 
+  bool returns_to_best(bool is_safe) { return std::exchange(returns_, false) && is_safe; }
+
+  /// Outside the bands its stages are of its own length, whatever the equilibrium policy, and so
+  /// stay out of the range that a run reports.
   [[nodiscard]] std::optional<std::int64_t> pilot_steps(const progress& now) const {
-    // The stages in which it settles are kept short, whatever the equilibrium policy.
-    if (probe_.done && now.fraction < settled_at_)
-      return static_cast<std::int64_t>(std::clamp(now.budget_steps / 2000, 1.0, 1e12));
-    return probe_.stage_steps(now);
+    const auto part = [&](double parts, double least, double most) {
+      return static_cast<std::int64_t>(std::clamp(now.budget_steps / parts, least, most));
+    };
+    switch (phase_) {
+      case phase::descend:
+        if (is_short(now)) break;
+        return part(1000, 10, 100 + static_cast<double>(now.steps) / 4);
+      case phase::stir: return part(1000, 50, 1e4);
+      case phase::melt: return part(100, 20, melting_sample);
+      case phase::survey:
+      case phase::quench: return part(1000, 20, 1e15);
+      case phase::cool:
+        if (!cooling_.is_below_band()) break;
+        return part(1000, 1, 1e15);
+      case phase::finish: break;
+    }
+    return std::nullopt;
   }
 
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
-    archive(probe_, temperature_, floor_, fraction_, settled_at_, first_share_, curve_from_,
-            began_at_, idle_, climbed_, window_);
+    if (archive.version < 2) return load_version_1(archive);
+    archive(phase_, temperature_, fraction_, began_at_, finish_at_, is_gentle_, descended_to_,
+            stage_, rises_, descent_, survey_, cooling_);
   }
 
  private:
-  static constexpr double hottest_share = 0.2;
-  static constexpr double fall_in_share = 200;
-  static constexpr double descent_from = 0.97;
+  enum class phase : std::uint8_t { descend, stir, melt, survey, quench, cool, finish };
 
-  void begin(const progress& now) {
-    probe_.done = true;
-    const bool warm =
-        warm_start_.value_or(probe_.rises >= 20 && probe_.falls <= 0.01 * probe_.rises);
-    temperature_ = warm ? probe_.least_rise / 5 : probe_.typical_rise() / 2;
-    curve_from_ = warm ? 0.65 : 0;
+  // Rises to look at in a stage. A logarithm for each would cost more than a cheap step does.
+  static constexpr int descending_sample = 16;
+  static constexpr int melting_sample = 400;
+
+  void enter(phase next, const progress& now, double temperature) {
+    phase_ = next;
     began_at_ = now.fraction;
-    settled_at_ = now.fraction + 0.01;
+    temperature_ = temperature;
   }
 
-  /// A small problem is near some local minimum wherever it starts, and just sits there.
-  void watch_for_trap(const progress& now, double share) {
-    if (now.fraction > 0.4 || now.energy > now.best_energy) return;
-    idle_ += share;
-    if (idle_ < 0.15) return;
-    temperature_ = probe_.typical_rise() / 2;
-    curve_from_ = 0;
-    began_at_ = now.fraction;
+  static bool is_short(const progress& now) {
+    return now.fraction > detail::tuning::long_descent ||
+           now.budget_steps < detail::tuning::blind_steps;
   }
 
-  [[nodiscard]] double wanted_share(const progress& now) const {
-    const double along = std::lerp(
-        curve_from_, 1.0, (std::max)(0.0, now.fraction - began_at_) / (descent_from - began_at_));
-    // Where many moves keep the energy level, those do the exploring, and it pays to end colder.
-    const auto level = static_cast<double>(now.stage.accepted - 2 * now.stage.uphill) /
-                       static_cast<double>(now.stage.steps + 20);
-    const double colder = 1 + std::pow(std::clamp(100 * level, 0.0, 25.0), 2);
-    return first_share_ * std::pow(fall_in_share, -std::pow(along, 1.2)) * std::pow(colder, -along);
-  }
-
-  void steer(const progress& now, double share) {
-    const double wanted = wanted_share(now);
-    // A move that shrinks with the temperature keeps its share up for ever, so cooling has a top
-    // speed.
-    floor_ = (std::max)(floor_ * std::exp(-30 * share), temperature_ / 8);
-    const double factor = detail::steering(wanted * static_cast<double>(now.stage.steps),
-                                           static_cast<double>(now.stage.uphill), share) *
-                          detail::blind_cooling(share, now.budget_steps);
-    const double ceiling = 2 * probe_.greatest_rise;
-    temperature_ = (std::min)((std::max)(temperature_ * factor, floor_), ceiling);
-
-    window_ = window_ + now.stage;
-    if (window_.uphill < 30) return;
-    const double mean_rise = std::exchange(climbed_, 0) / static_cast<double>(window_.uphill);
-    const double seen = static_cast<double>(window_.uphill) / static_cast<double>(window_.steps);
-    window_ = {};
-    probe_.greatest_rise = (std::max)(probe_.greatest_rise, mean_rise);
-    // All that is still taken is far below the temperature, as between a penalty's scale and a
-    // cost's; or no heat can reach the share. Either way the curve starts afresh from here.
-    const bool gap_below = mean_rise < temperature_ / 30 && seen > wanted;
-    if (gap_below || (temperature_ == ceiling && seen < wanted / 1.5)) {
-      if (gap_below) temperature_ = mean_rise;
-      floor_ = 0;
-      first_share_ = (std::min)(hottest_share, (gap_below ? 0.5 : 0.7) * seen);
-      began_at_ = now.fraction;
+  void descend(const progress& now) {
+    using namespace detail::tuning;
+    if (descent_.add(stage_, now.stage.steps) && rises_.count > 0 &&
+        now.budget_steps >= blind_steps) {
+      const bool spent =
+          descent_.gain < spent_gain * descent_.total_gain && descent_.fall_share > finished_falls;
+      if (spent || descent_.fall_share < (is_short(now) ? exhausted_falls : finished_falls)) {
+        descended_to_ = stage_.energy;
+        is_gentle_ =
+            warm_start_.value_or(descent_.windows == 1 && descent_.fall_share <= warm_falls);
+        return is_gentle_ ? enter(phase::stir, now, rises_.least / 5) : begin_melting(now);
+      }
     }
+    rises_.renew(descending_sample);
+    const double blindness = std::fmax(0, 1 - now.budget_steps / blind_steps);
+    const double left = 1 - now.fraction;
+    const double heat = (descent_heat + blind_heat * blindness * blindness * left) * left * left;
+    temperature_ = is_short(now) ? heat * rises_.geometric_mean() : 0;
+  }
+
+  void stir(const progress& now) {
+    using namespace detail::tuning;
+    const auto [steps, accepted, uphill] = now.stage;
+    if (static_cast<double>(uphill - 1) >= gentle_share * static_cast<double>(steps) ||
+        temperature_ > rises_.root_mean_square() ||
+        now.fraction - began_at_ > 2 * longest_heating) {
+      return begin_survey(now);
+    }
+    temperature_ *= uphill == 0 ? gentle_rise * gentle_rise : gentle_rise;
+  }
+
+  void begin_melting(const progress& now) {
+    is_gentle_ = false;
+    enter(phase::melt, now, rises_.root_mean_square() * detail::tuning::melting_heat);
+    rises_ = {.wanted = melting_sample};
+  }
+
+  void melt(const progress& now) {
+    using namespace detail::tuning;
+    const double wanted = rises_.root_mean_square() * melting_heat;
+    if (wanted < still_heating * temperature_ || now.fraction - began_at_ > longest_heating)
+      return begin_survey(now);
+    temperature_ = wanted;
+    rises_ = {.wanted = melting_sample};
+  }
+
+  void begin_survey(const progress& now) {
+    enter(phase::survey, now, temperature_);
+    survey_ = {};
+  }
+
+  void survey(const progress& now, double share) {
+    temperature_ = survey_.next(temperature_, stage_, now, share);
+    if (temperature_ > 0 && !survey_.is_frozen(now) &&
+        now.fraction - began_at_ < detail::tuning::longest_survey)
+      return;
+    cooling_ = detail::slow_cooling{survey_.finish(now)};
+    descent_ = {};
+    enter(phase::quench, now, 0);
+  }
+
+  void quench(const progress& now) {
+    using namespace detail::tuning;
+    if (!descent_.add(stage_, now.stage.steps)) return;
+    const detail::band& main = cooling_.main_band();
+    const double promised = descent_.gain / descent_.length * now.budget_steps * (1 - now.fraction);
+    if (promised > worthwhile_gain * main.heat && descent_.fall_share > worthwhile_falls) return;
+
+    const bool steps_shrink = survey_.uphill_share() > shrinking_share;
+    const double spent = now.fraction - began_at_;
+    const bool polished = descent_.gain <= collapsed_gain * descent_.earlier_gain &&
+                          static_cast<double>(descent_.steps) >= fewest_polishing_steps;
+    if (steps_shrink && !polished && spent < longest_polish) return;
+
+    // The weights of constraints have risen meanwhile, so there is a hotter band to find.
+    if (!is_feasible_ && now.fraction < last_resurvey) return begin_melting(now);
+    if (is_gentle_ && !warm_start_) {
+      const bool poor = descended_to_ - stage_.energy > main.heat;
+      const bool ample = now.budget_steps * gentle_share > ample_turns * main.activity;
+      if (poor || ample || steps_shrink) return begin_melting(now);
+    }
+    if (steps_shrink) finish_at_ -= std::fmax(least_polish, polish_margin * spent);
+    if (finish_at_ <= now.fraction) return finish(now);
+    cooling_.plan(now.fraction, finish_at_, !steps_shrink);
+    enter(phase::cool, now, cooling_.temperature());
+    returns_ = true;
+  }
+
+  void cool(const progress& now, double share) {
+    returns_ = cooling_.advance(stage_, now.fraction, share);
+    temperature_ = cooling_.temperature();
+  }
+
+  void finish(const progress& now) {
+    enter(phase::finish, now, 0);
+    returns_ = true;
+  }
+
+  /// Version 1 was steered by other means. A run that had a temperature cools on from it.
+  void load_version_1(auto& archive) {
+    bool probed = false;
+    double unused = 0;
+    counts window;
+    archive(probed, unused, unused, unused, unused, unused, temperature_, unused, fraction_, unused,
+            unused, unused, unused, unused, unused, window);
+    if (!probed || temperature_ <= 0) return;
+    const double level = std::log(temperature_);
+    const double span =
+        detail::tuning::narrowest_span + detail::tuning::cold_span * (1 - fraction_);
+    cooling_ = detail::slow_cooling{{{.hot = level, .cold = level - span, .activity = 1}}};
+    finish_at_ -= detail::tuning::least_polish * (1 - fraction_);
+    cooling_.plan(fraction_, finish_at_, false);
+    phase_ = phase::cool;
   }
 
   std::optional<bool> warm_start_;
-  detail::probe probe_;
+  phase phase_ = phase::descend;
   double temperature_ = 0;
-  double floor_ = 0;
   double fraction_ = 0;
-  double settled_at_ = 0;
-  double first_share_ = hottest_share;
-  double curve_from_ = 0;
-  double began_at_ = 0;
-  double idle_ = 0;     // The share of the budget that a warm start has spent at its best energy.
-  double climbed_ = 0;  // The sum of the rises taken in `window_`.
-  counts window_;
+  double began_at_ = 0;  // The fraction at which this phase began.
+  double finish_at_ = 1 - detail::tuning::last_descent;
+  bool returns_ = false;
+  bool is_gentle_ = false;
+  bool is_feasible_ = true;
+  double descended_to_ = 0;
+  detail::stage_log stage_;
+  detail::rise_sample rises_;
+  detail::descent_log descent_;
+  detail::survey survey_;
+  detail::slow_cooling cooling_;
 };
 
 }  // namespace anneal

@@ -47,6 +47,10 @@ class mix {
     std::apply([&](auto&... move) { (detail::begin_stage(move, now), ...); }, moves_);
   }
 
+  void state_replaced(const auto& s) {
+    std::apply([&](auto&... move) { (detail::state_replaced(move, s), ...); }, moves_);
+  }
+
   std::size_t choose(random_engine auto& rng) const {
     const double draw = uniform_real(rng);
     std::size_t index = 0;

@@ -2,6 +2,7 @@
 
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/move/detail/joint_step.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 
@@ -14,14 +15,16 @@
 
 namespace anneal {
 
-/// Moves a vector of reals within a box, one coordinate at a time. Each coordinate's step grows
-/// when it is accepted and shrinks when it is not (after Corana et al., 1987).
+/// Moves a vector of reals within a box, mostly one coordinate at a time. Each coordinate's step
+/// grows when it is accepted and shrinks when it is not (after Corana et al., 1987).
 ///
-/// One step in ten is of any size up to the box's, to leap barriers. One a sweep carries on the way
-/// that the whole vector has been going, to follow valleys. Adapting breaks detailed balance.
+/// One such step in ten is of any size up to the box's, to leap barriers, and one a sweep carries
+/// on the way that the whole vector has been going. In up to 100 dimensions, other steps move all
+/// coordinates together in directions that it learns. Adapting breaks detailed balance.
 class real_step {
  public:
-  real_step(const std::vector<double>& lower, const std::vector<double>& upper) {
+  real_step(const std::vector<double>& lower, const std::vector<double>& upper)
+      : joint_{lower.size() <= most_joint_dimensions ? lower.size() : 0} {
     detail::require(!lower.empty() && lower.size() == upper.size(),
                     "real_step needs as many lower as upper bounds, and at least one");
     for (std::size_t i = 0; i < lower.size(); ++i) {
@@ -37,33 +40,48 @@ class real_step {
 
   void operator()(std::ranges::random_access_range auto& x, random_engine auto& rng) {
     detail::require(std::size(x) == axes_.size(), "real_step has bounds for another dimension");
+    if (!axes_[0].seen) start_from(x);
+    jointly_ = next_is_joint();
+    if (jointly_) {
+      return joint_.draw(rng, [&](std::size_t i, double by) {
+        shift(x[i], axes_[i], by * (axes_[i].upper - axes_[i].lower));
+      });
+    }
     turn_ = turn_ < axes_.size() ? turn_ + 1 : 0;
     if (turn_ == axes_.size()) return follow_trend(x, rng);
-    axis& along = axes_[turn_];
-    if (!along.seen) start_from(x);
+    const axis& along = axes_[turn_];
     adapting_ = uniform_index(rng, 10) != 0;
+    // A leap reaches across the box four times in ten, and otherwise a half to a 64th as far.
     const double reach =
-        adapting_ ? along.step : (std::min)(1.0, 10 * std::pow(0.001, uniform_real(rng)));
+        adapting_ ? along.step : (std::min)(1.0, 8.0 / (1 << uniform_index(rng, 10)));
     shift(x[turn_], along, reach * (along.upper - along.lower) * (2 * uniform_real(rng) - 1));
   }
 
   void observe(const outcome& last) {
+    if (jointly_) return joint_.learn(last.accepted);
     if (!adapting_) return;
     // Balanced when about one step in three is taken.
     const double factor = last.accepted ? 1.5 : 0.8;
     if (turn_ == axes_.size()) {
       trend_step_ = std::clamp(trend_step_ * factor, 0.01, 4.0);
     } else {
-      axes_[turn_].step = std::clamp(axes_[turn_].step * factor, 1e-18, 1.0);
+      axis& along = axes_[turn_];
+      along.step = std::clamp(along.step * factor * along.streak.boost(last.accepted), 1e-18, 1.0);
     }
+  }
+
+  void state_replaced(const auto& x) {
+    for (std::size_t i = 0; i < axes_.size(); ++i) axes_[i].lagging = static_cast<double>(x[i]);
   }
 
   void serialize(auto& archive) {
     for (axis& a : axes_) {
       archive.expect("box", a.lower, a.upper);
       archive(a.step, a.lagging, a.seen);
+      if (archive.version >= 2) archive(a.streak);
     }
     archive(turn_, adapting_, trend_step_);
+    if (archive.version >= 2) archive(joint_, until_switch_, jointly_);
   }
 
  private:
@@ -73,7 +91,25 @@ class real_step {
     double step = 0.1;   // As a share of the box.
     double lagging = 0;  // A moving average of the coordinate.
     bool seen = false;
+    detail::streak streak{};
   };
+
+  /// A joint step costs the square of the dimension, and takes as many steps to learn.
+  static constexpr std::size_t most_joint_dimensions = 100;
+  static constexpr std::size_t joint_steps_in_a_row = 200;
+  static constexpr std::size_t sweeps_in_a_row = 20;
+
+  /// The two kinds take turns in long runs, since each upsets what the other is learning.
+  bool next_is_joint() {
+    if (axes_.size() > most_joint_dimensions) return false;
+    const bool switches = until_switch_ == 0;
+    if (switches) {
+      until_switch_ = sweeps_in_a_row * axes_.size();
+      if (!jointly_) until_switch_ = (std::min)(until_switch_, joint_steps_in_a_row);
+    }
+    --until_switch_;
+    return jointly_ != switches;
+  }
 
   void start_from(const auto& x) {
     for (std::size_t i = 0; i < axes_.size(); ++i) {
@@ -104,6 +140,9 @@ class real_step {
   }
 
   std::vector<axis> axes_;
+  detail::joint_step joint_;
+  bool jointly_ = true;
+  std::size_t until_switch_ = 0;
   std::size_t turn_ = SIZE_MAX;
   bool adapting_ = false;
   double trend_step_ = 0.1;

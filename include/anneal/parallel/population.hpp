@@ -42,10 +42,11 @@ class resampling {
   /// Systematic resampling, which varies least. A chain that survives stays where it is.
   void resample(auto& chains, default_engine& rng, double next) const {
     using status = typename std::remove_cvref_t<decltype(chains)>::status_type;
-    const auto lowest = (std::ranges::min)(chains.status, {}, &status::energy).energy;
+    const status lowest = (std::ranges::min)(
+        chains.status, [](const status& a, const status& b) { return height_above(a, b) < 0; });
     std::vector<double> cumulative;
     for (const status& chain : chains.status) {
-      const double excess = difference(chain.energy, lowest);
+      const double excess = height_above(chain, lowest);
       cumulative.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
     }
     std::partial_sum(cumulative.begin(), cumulative.end(), cumulative.begin());

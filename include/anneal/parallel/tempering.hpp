@@ -55,7 +55,7 @@ class ladder_swaps {
     }
     for (std::size_t k = turns_++ % 2; k + 1 < count; k += 2) {
       const double rise =
-          difference(chains.status[chain_at_[k]].energy, chains.status[chain_at_[k + 1]].energy);
+          height_above(chains.status[chain_at_[k]], chains.status[chain_at_[k + 1]]);
       const double chance = std::exp((std::min)(0.0, rise / rungs_[k] - rise / rungs_[k + 1]));
       if (uniform_real(rng) < chance) std::swap(chain_at_[k], chain_at_[k + 1]);
       odds_[k] += 0.1 * (chance - odds_[k]);

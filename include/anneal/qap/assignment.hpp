@@ -63,6 +63,10 @@ class assignment {
     for (std::size_t k = 0; k < distance_.size(); k += width_) std::swap(d[k + r], d[k + s]);
   }
 
+  friend bool operator==(const assignment& a, const assignment& b) {
+    return a.places_ == b.places_;
+  }
+
   void serialize(auto& archive) {
     archive.expect("instance", fingerprint_.value);
     std::vector<int> permutation = places_;

@@ -94,6 +94,15 @@ class basic_tour {
     return cities;
   }
 
+  /// Tours are equal if they have the same edges, wherever they begin and whichever way they go.
+  friend bool operator==(const basic_tour& a, const basic_tour& b) {
+    if (a.size() != b.size()) return false;
+    for (city c = 0; c < a.size(); ++c) {
+      if (a.next(c) != b.next(c) && a.next(c) != b.previous(c)) return false;
+    }
+    return true;
+  }
+
   void serialize(auto& archive) {
     archive.expect("instance", detail::fingerprint(instance_));
     auto cities = order();

@@ -68,6 +68,18 @@ struct journal_entry {
   }
 };
 
+/// A move could follow the state only in a member that changes as it hears of an acceptance.
+/// `undo` and `redo` are not such members, since they are also called on copies.
+template <class State, class Engine, class... Moves>
+constexpr bool keep_no_state(mp11::mp_list<Moves...> /*leaves*/) {
+  return (
+      (journal_entry<Moves, State, Engine>::replayable || requires(Moves& move, const State& s) {
+        move.state_replaced(s);
+      } || !(priced_move<Moves, State, Engine> || requires(Moves& move) {
+         move.observe(outcome{});
+       })) && ...);
+}
+
 /// Keeps an old copy of the state and the changes accepted since; the best state is some prefix of
 /// them. Once the journal is full it stands still until the next new best starts another.
 template <class State, class... Entries>

@@ -27,11 +27,8 @@ class chain {
   Equilibrium equilibrium;
 
   chain(auto parts, auto& rng, const budget& spending, ticker& ticks, bool in_rounds)
-      : walker{std::move(parts.start),
-               std::move(parts.energy),
-               std::move(parts.move),
-               std::move(parts.acceptance),
-               rng,
+      : walker{std::move(parts.start),      std::move(parts.energy), std::move(parts.move),
+               std::move(parts.acceptance), std::move(parts.top),    rng,
                spending.limits().check},
         cooling(std::move(parts.cooling)),
         equilibrium(std::move(parts.equilibrium)),
@@ -64,6 +61,8 @@ class chain {
 
   /// Leaves the schedule, and goes on at one temperature for as long as the budget now allows.
   void hold(double temperature) {
+    walker.begin_stage(snapshot());
+    stage_start_ = walker.counts();
     temperature_ = temperature;
     owed_ = unlimited;
     if (reason_ != stop_reason::target) reason_.reset();
@@ -80,8 +79,8 @@ class chain {
             .stages = stages_,
             .stage = walker.counts() - stage_start_,
             .temperature = temperature_,
-            .energy = static_cast<double>(walker.energy()),
-            .best_energy = static_cast<double>(walker.best_energy())};
+            .energy = static_cast<double>(walker.energy()) + walker.penalty(),
+            .best_energy = static_cast<double>(walker.best_rank().energy)};
   }
 
   result_type result_for(stop_reason reason) {
@@ -89,7 +88,7 @@ class chain {
     // A slow evaluation that has been made already is not worth missing a deadline for.
     const bool hurried = (reason == stop_reason::time || reason == stop_reason::stop_requested) &&
                          Walker::evaluates_in_full && pacer_.steps_are_slow();
-    return {best,    hurried ? walker.best_energy() : walker.energy_at(best),
+    return {best,    hurried ? walker.best_rank().energy : walker.energy_at(best),
             reason,  walker.counts(),
             stages_, pacer_.elapsed(),
             range_};
@@ -116,9 +115,11 @@ class chain {
 
   bool begin_stage() {
     const progress before = snapshot();
+    observe_violation(cooling, walker.best_rank().violation);
     const std::optional<double> next = detail::temperature(cooling, before);
     if (!next) return false;
     require(!is_nan(*next) && *next >= 0, "the cooling policy gave a negative or NaN temperature");
+    if (returns_to_best(cooling, Walker::may_jump)) walker.return_to_best();
     walker.begin_stage(before);
     temperature_ = *next;
     stage_start_ = walker.counts();
@@ -163,8 +164,10 @@ class chain {
     const std::int64_t batch =
         (std::min)({wanted, pacer_.allowance(start), stall_ - (start - last_best_)});
     if (start < audited_steps_) {
-      walker.template walk<true>((std::min)(batch, audited_steps_ - start), temperature_,
-                                 pacer_.ticks(), *this, stop_at_best);
+      // A mutation reports no delta, so there is nothing to audit, nor a second loop to compile.
+      walker.template walk<!Walker::evaluates_in_full>((std::min)(batch, audited_steps_ - start),
+                                                       temperature_, pacer_.ticks(), *this,
+                                                       stop_at_best);
     } else {
       walker.template walk<false>(batch, temperature_, pacer_.ticks(), *this, stop_at_best);
     }
@@ -172,7 +175,8 @@ class chain {
   }
 
   [[nodiscard]] bool target_reached() const {
-    return target_ && at_or_below(walker.best_energy(), *target_);
+    return target_ && walker.best_rank().violation == 0 &&
+           at_or_below(walker.best_rank().energy, *target_);
   }
 
   void check_limits() {

@@ -41,13 +41,6 @@ bool at_or_below(Energy energy, double target) {
   return static_cast<double>(energy) <= target;
 }
 
-/// A state and its energy.
-template <class State, class Energy>
-struct scored {
-  State state;
-  Energy energy;
-};
-
 /// An energy kept up to date by deltas. Integers are exact.
 template <class Energy>
 struct running_energy {

@@ -24,6 +24,10 @@ void begin_stage(auto& policy, const progress& now) {
   if constexpr (requires { policy.begin_stage(now); }) policy.begin_stage(now);
 }
 
+void state_replaced(auto& move, const auto& s) {
+  if constexpr (requires { move.state_replaced(s); }) move.state_replaced(s);
+}
+
 /// The customisation point of checkpoints: a member `serialize(archive)`, or a
 /// `serialize(archive, value)` that argument-dependent lookup finds.
 template <class T, class Archive>
@@ -62,6 +66,18 @@ concept ending_schedule = requires(Cooling& cooling, const progress& now) {
 
 template <class Cooling>
 concept counted_schedule = requires(const Cooling& cooling) { cooling.stages(); };
+
+void observe_violation(auto& cooling, double least) {
+  if constexpr (requires { cooling.observe_violation(least); }) cooling.observe_violation(least);
+}
+
+bool returns_to_best(auto& cooling, bool is_safe) {
+  if constexpr (requires { cooling.returns_to_best(is_safe); }) {
+    return cooling.returns_to_best(is_safe);
+  } else {
+    return false;
+  }
+}
 
 /// The length of the coming stage, while a schedule that measures the problem dictates it.
 std::optional<std::int64_t> pilot_steps(const auto& cooling, const progress& now) {

@@ -9,13 +9,15 @@
 namespace anneal::detail {
 
 /// All that it takes to start a chain.
-template <class State, class Energy, class Move, class Acceptance, class Cooling, class Equilibrium>
+template <class State, class Energy, class Move, class Acceptance, class Cooling, class Equilibrium,
+          class TopStates>
 struct setup {
   using state_type = State;
   using energy_type = energy_of<Energy, State>;
   using cooling_type = Cooling;
   template <class Engine>
-  using chain_type = chain<walker<State, Energy, Move, Acceptance, Engine>, Cooling, Equilibrium>;
+  using chain_type =
+      chain<walker<State, Energy, Move, Acceptance, TopStates, Engine>, Cooling, Equilibrium>;
 
   State start;
   Energy energy;
@@ -23,7 +25,16 @@ struct setup {
   Acceptance acceptance;
   Cooling cooling;
   Equilibrium equilibrium;
+  TopStates top;
 };
+
+/// Evaluates the states that `keep_best` kept, leaving out infeasible ones if there are others.
+void list_top(auto& found, const auto& top, auto energy) {
+  const double least = top.list().front().rank.violation;
+  for (const auto& [state, rank] : top.list()) {
+    if (least > 0 || rank.violation == 0) found.top.push_back({state, std::invoke(energy, state)});
+  }
+}
 
 inline constexpr std::int64_t default_steps = 1'000'000;
 

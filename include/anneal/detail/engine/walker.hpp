@@ -5,6 +5,7 @@
 #include <anneal/detail/engine/best_state.hpp>
 #include <anneal/detail/engine/energy.hpp>
 #include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/engine/objective.hpp>
 #include <anneal/detail/engine/ticker.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 
@@ -18,7 +19,8 @@
 namespace anneal::detail {
 
 /// The one annealing loop: proposes, decides and remembers the best, at a temperature it is given.
-template <class State, class EnergyFunction, class Move, class Acceptance, class Engine>
+template <class State, class EnergyFunction, class Move, class Acceptance, class TopStates,
+          class Engine>
 class walker {
  public:
   using state_type = State;
@@ -27,19 +29,23 @@ class walker {
   /// Whether every energy comes from the energy function, and none from adding up deltas.
   static constexpr bool evaluates_in_full = only_mutations<State, Engine>(leaf_moves_t<Move>{});
 
-  walker(State start, EnergyFunction evaluate, Move move, Acceptance acceptance, Engine& rng,
-         bool strict)
+  /// Whether the state can be replaced without a move's own picture of it going stale.
+  static constexpr bool may_jump = keep_no_state<State, Engine>(leaf_moves_t<Move>{});
+
+  walker(State start, EnergyFunction evaluate, Move move, Acceptance acceptance, TopStates top,
+         Engine& rng, bool strict)
       : state_(std::move(start)),
         evaluate_(std::move(evaluate)),
         move_(std::move(move)),
         acceptance_(std::move(acceptance)),
         rng_{rng},
         energy_{energy_at(state_)},
-        best_energy_{energy_.value},
-        copy_energy_{energy_.value},
         best_{state_},
+        top_(std::move(top)),
         audit_{strict} {
     require(!is_nan(energy_.value), "the energy of the start state is NaN");
+    penalty_.measure(evaluate_, state_);
+    top_.begin(copy_rank_ = best_rank_ = rank());
   }
 
   // The journal points into `move_`.
@@ -62,10 +68,11 @@ class walker {
       observe(acceptance_, last);
       schedule.observe(last);
       ++made;
-      if (last.accepted && energy_.value < best_energy_) [[unlikely]] {
+      if (last.accepted) top_.offer(state_, rank());
+      if (last.accepted && beats_best()) [[unlikely]] {
         counts_.steps = made;
-        if (best_.is_copied()) copy_energy_ = best_energy_;
-        best_energy_ = energy_.value;
+        if (best_.is_copied()) copy_rank_ = best_rank_;
+        best_rank_ = rank();
         best_.mark(state_);
         if (stop_at_best()) break;
       }
@@ -75,16 +82,19 @@ class walker {
   }
 
   void begin_stage(const progress& now) {
+    penalty_.begin_stage(now);
     detail::begin_stage(move_, now);
     detail::begin_stage(acceptance_, now);
   }
 
-  [[nodiscard]] Move& move() { return move_; }
-  [[nodiscard]] Acceptance& acceptance() { return acceptance_; }
+  [[nodiscard]] Move& own_move() { return move_; }
+  [[nodiscard]] Acceptance& own_acceptance() { return acceptance_; }
   [[nodiscard]] const State& current() const { return state_; }
   [[nodiscard]] const State& best() { return best_.get(state_); }
   [[nodiscard]] energy_type energy() const { return energy_.value; }
-  [[nodiscard]] energy_type best_energy() const { return best_energy_; }
+  [[nodiscard]] double penalty() const { return penalty_.total(); }
+  [[nodiscard]] const merit<energy_type>& best_rank() const { return best_rank_; }
+  [[nodiscard]] const TopStates& top() const { return top_; }
   [[nodiscard]] const anneal::counts& counts() const { return counts_; }
   [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(evaluate_, s); }
 
@@ -92,22 +102,28 @@ class walker {
   void adopt(const State& other, energy_type energy) {
     best_.detach(state_);
     state_ = other;
-    energy_ = {energy};
+    arrive(energy);
+  }
+
+  void return_to_best() {
+    if (!(best_rank_ < rank())) return;
+    state_ = best();
+    arrive(best_rank_.energy);
   }
 
   /// Makes sure that the best state so far would outlive a move that throws half way.
   void secure_best() {
     if (evaluates_in_full || best_.is_copied()) return;
     best_.secure(state_);
-    copy_energy_ = best_energy_;
+    copy_rank_ = best_rank_;
   }
 
   /// After an exception, the best state that is known to be whole.
-  std::optional<scored<State, energy_type>> salvage() {
+  std::optional<ranked<State, energy_type>> salvage() {
     const State* whole = best_.salvage(state_);
     if (whole == nullptr) return std::nullopt;
-    if (whole == &state_) return {{state_, energy_.value}};
-    return {{*whole, best_.is_copied() ? best_energy_ : copy_energy_}};
+    if (whole == &state_) return {{state_, rank()}};
+    return {{*whole, best_.is_copied() ? best_rank_ : copy_rank_}};
   }
 
   /// Whether the energy that was saved can have come from this energy function.
@@ -123,13 +139,36 @@ class walker {
   }
 
   void serialize(auto& archive) {
-    archive(state_, best_, energy_, best_energy_, counts_);
+    if (archive.version >= 2)
+      archive.expect("kind of objective", is_negated<EnergyFunction>, is_constrained,
+                     TopStates::is_kept);
+    archive(state_, best_, energy_, best_rank_.energy, counts_, penalty_, top_);
+    if (is_constrained) archive(best_rank_.violation);
     serialize_policy(archive, move_);
     serialize_policy(archive, acceptance_);
     if (archive.loading) secure_best();
   }
 
  private:
+  static constexpr bool is_constrained = has_constraints<EnergyFunction>;
+
+  [[nodiscard]] merit<energy_type> rank() const { return {penalty_.violation(), energy_.value}; }
+
+  [[nodiscard]] BOOST_FORCEINLINE bool beats_best() const {
+    return is_constrained ? rank() < best_rank_ : energy_.value < best_rank_.energy;
+  }
+
+  /// At a state that did not come by a move.
+  void arrive(energy_type energy) {
+    energy_ = {energy};
+    penalty_.measure(evaluate_, state_);
+    state_replaced(move_, state_);
+  }
+
+  static BOOST_FORCEINLINE auto delta_of(const auto& proposal) {
+    return is_negated<EnergyFunction> ? opposite(proposal.delta) : proposal.delta;
+  }
+
   BOOST_FORCEINLINE double draw_threshold(double temperature, Engine& rng) {
     if constexpr (threshold_rule<Acceptance, Engine>) {
       return acceptance_.threshold(temperature, rng);
@@ -139,10 +178,16 @@ class walker {
   }
 
   /// NaN and `infeasible` fail both forms of the test.
-  template <class Delta>
-  BOOST_FORCEINLINE bool accepts(Delta exact, Engine& rng, const step& now) {
-    const auto delta = static_cast<double>(exact);
-    const bool feasible = is_feasible(exact);
+  template <bool Audited, class M>
+  BOOST_FORCEINLINE bool accepts(auto exact, const auto& proposal, auto reached, Engine& rng,
+                                 const step& now) {
+    auto delta = static_cast<double>(exact);
+    bool feasible = is_feasible(exact);
+    if constexpr (is_constrained) {
+      delta += penalty_.template price<Audited, M>(evaluate_, feasible ? delta : infinity, proposal,
+                                                   reached, now);
+      feasible = feasible && is_feasible(delta);
+    }
     if constexpr (threshold_rule<Acceptance, Engine>) {
       return delta <= now.threshold && feasible;
     } else {
@@ -177,18 +222,22 @@ class walker {
 
   template <bool Audited, class M>
   BOOST_FORCEINLINE outcome price_then_apply(M& move, Engine& rng, const step& now) {
-    auto proposal = detail::propose(move, state_, rng, now);
-    const auto delta = proposal.delta;
+    auto proposal = detail::propose(move, state_, rng, penalty_.for_move(now));
+    const auto delta = delta_of(proposal);
+    const auto reached = [&]() -> const State& {
+      using mover = std::conditional_t<priced_move<const M, State, Engine>, const M&, M>;
+      static_cast<mover>(move).apply(*(candidate_ = state_), proposal);
+      return *candidate_;
+    };
     if constexpr (Audited) {
       if (is_exact(delta, proposes_with_step<M, State, Engine>, now)) {
-        State copy = state_;
-        M(move).apply(copy, proposal);
         audit_.check_delta(typeid(M), static_cast<double>(delta), energy_at(state_),
-                           energy_at(copy));
+                           energy_at(reached()));
+        if (!is_constrained) candidate_.reset();
       }
     }
-    if (!accepts(delta, rng, now)) return refused(delta);
-    if (delta > 0) best_.before_rise(state_, [](State&) {});
+    if (!accepts<Audited, M>(delta, proposal, reached, rng, now)) return refused(delta);
+    if (penalty_.worsens(delta > 0)) best_.before_rise(state_, [](State&) {});
     best_.begin_change();
     move.apply(state_, proposal);
     best_.record(move, std::move(proposal));
@@ -199,18 +248,19 @@ class walker {
   BOOST_FORCEINLINE outcome change_then_decide(M& move, Engine& rng, const step& now) {
     const energy_type before = Audited ? energy_at(state_) : energy_.value;
     best_.begin_change();
-    auto change = detail::change(move, state_, rng, now);
-    const auto delta = change.delta;
+    auto change = detail::change(move, state_, rng, penalty_.for_move(now));
+    const auto delta = delta_of(change);
     if (Audited && is_exact(delta, changes_with_step<M, State, Engine>, now)) {
       audit_.check_delta(typeid(M), static_cast<double>(delta), before, energy_at(state_));
     }
-    if (!accepts(delta, rng, now)) {
+    if (!accepts<Audited, M>(delta, change, [&]() -> const State& { return state_; }, rng, now)) {
       move.undo(state_, change);
       if constexpr (Audited) audit_.check_undo(typeid(M), before, energy_at(state_));
       best_.end_change();
       return refused(delta);
     }
-    if (delta > 0) best_.before_rise(state_, [&](State& copy) { move.undo(copy, change); });
+    if (penalty_.worsens(delta > 0))
+      best_.before_rise(state_, [&](State& copy) { move.undo(copy, change); });
     best_.record(move, std::move(change));
     return taken<M>(delta);
   }
@@ -218,11 +268,12 @@ class walker {
   template <class M>
   BOOST_FORCEINLINE outcome mutate_copy(M& move, Engine& rng, const step& now) {
     candidate_ = state_;
-    detail::mutate(move, *candidate_, rng, now);
+    detail::mutate(move, *candidate_, rng, penalty_.for_move(now));
     const energy_type energy = energy_at(*candidate_);
     const double delta = difference(energy, energy_.value);
-    if (!accepts(delta, rng, now)) return refused(delta);
-    if (delta > 0) best_.before_rise(state_, [](State&) {});
+    const auto reached = [&]() -> const State& { return *candidate_; };
+    if (!accepts<false, M>(delta, delta, reached, rng, now)) return refused(delta);
+    if (penalty_.worsens(delta > 0)) best_.before_rise(state_, [](State&) {});
     std::ranges::swap(state_, *candidate_);
     energy_ = {energy};
     return counted(delta);
@@ -231,8 +282,9 @@ class walker {
   /// A move may give up on a proposal that is infeasible, or that it knows to be over the
   /// threshold.
   template <class Delta>
-  static bool is_exact(Delta delta, bool sees_threshold, const step& now) {
-    return is_feasible(delta) && (!sees_threshold || static_cast<double>(delta) <= now.threshold);
+  bool is_exact(Delta delta, bool sees_threshold, const step& now) const {
+    return is_feasible(delta) &&
+           (!sees_threshold || static_cast<double>(delta) <= penalty_.for_move(now).threshold);
   }
 
   template <class M>
@@ -245,29 +297,37 @@ class walker {
     return counted(static_cast<double>(delta));
   }
 
-  BOOST_FORCEINLINE outcome counted(double delta) {
+  BOOST_FORCEINLINE outcome counted(double cost) {
+    const double delta = penalty_.added_to(cost);
     ++counts_.accepted;
     counts_.uphill += delta > 0 ? 1 : 0;
-    return {delta, static_cast<double>(energy_.value), true};
+    return settled(delta, true);
   }
 
-  template <class Delta>
-  [[nodiscard]] BOOST_FORCEINLINE outcome refused(Delta delta) const {
-    return {is_feasible(delta) ? static_cast<double>(delta) : infinity,
-            static_cast<double>(energy_.value), false};
+  BOOST_FORCEINLINE outcome refused(auto cost) {
+    return settled(is_feasible(cost) ? penalty_.added_to(static_cast<double>(cost)) : infinity,
+                   false);
+  }
+
+  BOOST_FORCEINLINE outcome settled(double delta, bool accepted) {
+    penalty_.settle(evaluate_, state_, accepted);
+    const auto energy = static_cast<double>(energy_.value);
+    return {delta, is_constrained ? energy + penalty_.total() : energy, accepted};
   }
 
   State state_;
-  std::optional<State> candidate_;  // Only mutations fill it.
+  std::optional<State> candidate_;  // Where a change is tried that cannot be taken back.
   EnergyFunction evaluate_;
   Move move_;
   Acceptance acceptance_;
   Engine& rng_;
   running_energy<energy_type> energy_;
-  energy_type best_energy_;
-  energy_type copy_energy_;  // Of the last copy, while the best state is the current one.
+  typename penalty_of<EnergyFunction>::type penalty_;
+  merit<energy_type> best_rank_;
+  merit<energy_type> copy_rank_;  // Of the last copy, while the best state is the current one.
   anneal::counts counts_;
   best_state<State, Move, Engine> best_;
+  TopStates top_;
   audit<energy_type> audit_;
 };
 

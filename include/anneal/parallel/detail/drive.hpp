@@ -52,11 +52,11 @@ stop_reason play(auto& run, auto& saves, const options& limits, team& ranks, aut
     for (const auto& any : ranks.collect(wish)) {
       if (any) return *any;
     }
-    const auto best_before = run.best_energy();
+    const auto best_before = run.best_rank();
     run.play_round();
     if (MustSalvage) run.chains().secure_bests();
     if (!run.ended()) saves.round_ended();
-    if (report_round<State>(run, run.best_energy() < best_before, extras...))
+    if (report_round<State>(run, run.best_rank() < best_before, extras...))
       wish = stop_reason::observer;
   }
   return *run.ended();
@@ -68,8 +68,9 @@ auto drive(const Setup& parts, const budget& given, Extras&... extras) {
   using state_type = typename Setup::state_type;
   static_assert((is_strategy<Extras>::value + ...) <= 1,
                 "anneal: choose one of independent, tempering and population");
-  static_assert(((driver<Extras> || observer<Extras, state_type>) && ...),
-                "anneal: beside a driver, run takes only observers, and no engine");
+  static_assert(
+      ((driver<Extras> || is_keep_best<Extras>::value || observer<Extras, state_type>) && ...),
+      "anneal: beside a driver, run takes only observers, and no engine");
   constexpr bool is_saved = (is_checkpoint<Extras>::value || ...);
   constexpr bool must_salvage = is_saved || (failure_observer<Extras, state_type> || ...);
   const auto strategy = first_with<is_strategy>(extras..., independent{});
@@ -102,7 +103,8 @@ auto drive(const Setup& parts, const budget& given, Extras&... extras) {
       const auto best = run->chains().salvage();
       saves->fail(best);
       if (best)
-        tell_of_failure(run->snapshot(), best->state, static_cast<double>(best->energy), extras...);
+        tell_of_failure(run->snapshot(), best->state, static_cast<double>(best->rank.energy),
+                        extras...);
     }
     throw;
   }

@@ -19,7 +19,8 @@ namespace anneal::detail {
 template <class Energy>
 struct chain_status {
   Energy energy{};
-  Energy best_energy{};
+  double penalty = 0;
+  merit<Energy> best{};
   anneal::counts counts{};
   std::int64_t last_best = 0;
   std::int64_t stages = 0;
@@ -29,10 +30,16 @@ struct chain_status {
   temperature_range range{};
 
   void serialize(auto& archive) {
-    archive(energy, best_energy, counts, last_best, stages, temperature, budget_steps, reason,
+    archive(energy, penalty, best, counts, last_best, stages, temperature, budget_steps, reason,
             range);
   }
 };
+
+/// How much higher one chain is than another, penalties included.
+template <class Energy>
+double height_above(const chain_status<Energy>& a, const chain_status<Energy>& b) {
+  return difference(a.energy, b.energy) + (a.penalty == b.penalty ? 0 : a.penalty - b.penalty);
+}
 
 /// Chains spread over threads and, if `Distributed`, over the processes of a team. Every process
 /// sees the same statuses and the same time, so all make the same decisions.
@@ -127,6 +134,7 @@ class ensemble {
                           : typename chain_type::result_type{parts_.start, {}, reason};
     if constexpr (Distributed)
       broadcast(owner(i), found.best, found.energy, found.counts, found.stages, found.temperatures);
+    if constexpr (decltype(parts_.top)::is_kept) list_top(found, top_of_all(), parts_.energy);
     found.elapsed = budget_.elapsed();
     return found;
   }
@@ -138,22 +146,22 @@ class ensemble {
   }
 
   /// After an exception, the best state that any process has whole.
-  std::optional<scored<state_type, energy_type>> salvage() {
-    std::optional<scored<state_type, energy_type>> best;
+  std::optional<ranked<state_type, energy_type>> salvage() {
+    std::optional<ranked<state_type, energy_type>> best;
     const auto consider = [&](auto found) {
-      if (found && (!best || found->energy < best->energy)) best = std::move(found);
+      if (found && (!best || found->rank < best->rank)) best = std::move(found);
     };
     for (const auto& m : members_) {
       if (m) consider(m->chain.walker.salvage());
     }
     if constexpr (Distributed) {
       writer out;
-      if (best) out(best->state, best->energy);
+      if (best) out(*best);
       best.reset();
       for (reader& in : readers_of(out)) {
         if (in.exhausted()) continue;
-        scored<state_type, energy_type> found{parts_.start, {}};
-        in(found.state, found.energy);
+        ranked<state_type, energy_type> found{parts_.start, {}};
+        in(found);
         consider(std::optional{std::move(found)});
       }
     }
@@ -195,6 +203,18 @@ class ensemble {
 
   [[nodiscard]] std::size_t owner(std::size_t i) const { return i % ranks_.size(); }
 
+  auto top_of_all() {
+    std::vector<decltype(Setup::top)> tops;
+    for (std::size_t i = 0; i < size(); ++i) {
+      tops.push_back(local(i) ? local(i)->walker.top() : parts_.top);
+      if constexpr (Distributed) broadcast(owner(i), tops[i]);
+    }
+    for (std::size_t i = 1; i < size(); ++i) {
+      for (const auto& [state, rank] : tops[i].list()) tops[0].offer(state, rank);
+    }
+    return tops[0];
+  }
+
   /// Calls `task` for each local chain, then shares the news.
   void together(auto task) {
     pool_.for_each(size(), [&](std::size_t i) {
@@ -202,14 +222,9 @@ class ensemble {
       task(i);
       const chain_type& chain = *local(i);
       const progress now = chain.snapshot();
-      status[i] = {chain.walker.energy(),
-                   chain.walker.best_energy(),
-                   chain.walker.counts(),
-                   chain.last_best(),
-                   now.stages,
-                   now.temperature,
-                   now.budget_steps,
-                   chain.reason(),
+      status[i] = {chain.walker.energy(), chain.walker.penalty(), chain.walker.best_rank(),
+                   chain.walker.counts(), chain.last_best(),      now.stages,
+                   now.temperature,       now.budget_steps,       chain.reason(),
                    chain.range()};
     });
     seconds time = budget_.elapsed();

@@ -44,10 +44,10 @@ class parallel_run {
   /// The first chain to reach the target, or else the best.
   [[nodiscard]] std::size_t winner() const {
     return first_by([](const status_type& c, std::size_t) {
-      return std::pair{c.reason == stop_reason::target ? c.counts.steps : unlimited, c.best_energy};
+      return std::pair{c.reason == stop_reason::target ? c.counts.steps : unlimited, c.best};
     });
   }
-  [[nodiscard]] auto best_energy() const { return chains_.status[winner()].best_energy; }
+  [[nodiscard]] auto best_rank() const { return chains_.status[winner()].best; }
 
   /// Why the run is over, if it is.
   [[nodiscard]] std::optional<stop_reason> ended() const {
@@ -87,9 +87,8 @@ class parallel_run {
     const auto made = [&](std::size_t i) {
       return before_round_.empty() ? counts{} : chains_.status[i].counts - before_round_[i].counts;
     };
-    const std::size_t shown = first_by([&](const status_type& c, std::size_t i) {
-      return std::pair{made(i).steps == 0, c.best_energy};
-    });
+    const std::size_t shown = first_by(
+        [&](const status_type& c, std::size_t i) { return std::pair{made(i).steps == 0, c.best}; });
     const status_type& chain = chains_.status[shown];
     return {.fraction = fraction(),
             .budget_steps = chain.budget_steps * (scouting_ ? scouting_parts : 1),
@@ -97,8 +96,8 @@ class parallel_run {
             .stages = chain.stages,
             .stage = made(shown),
             .temperature = chain.temperature,
-            .energy = static_cast<double>(chain.energy),
-            .best_energy = static_cast<double>(best_energy())};
+            .energy = static_cast<double>(chain.energy) + chain.penalty,
+            .best_energy = static_cast<double>(best_rank().energy)};
   }
 
   auto result_for(stop_reason reason) {

@@ -5,6 +5,7 @@
 
 #include <anneal/concepts.hpp>
 #include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/engine/objective.hpp>
 #include <anneal/detail/storage/archive.hpp>
 
 #include <boost/mp11/algorithm.hpp>
@@ -13,13 +14,14 @@
 
 namespace anneal::detail {
 
-/// Makes one proposal, and calls `visit` with the state that it leads to. Nothing evaluates that,
-/// so only a change that the move itself has priced as feasible is kept.
+/// Makes one proposal, and calls `visit` with the state that it leads to and its delta. Nothing
+/// evaluates that state, so a change is kept only if the move has priced it as feasible, and cannot
+/// have given up on it.
 template <class Move, class State>
 void try_move(Move& move, State& s, default_engine& rng, auto& visit) {
   constexpr step frozen{};
   const auto is_whole = [](auto delta, bool sees_threshold) {
-    return is_feasible(delta) && !(sees_threshold && delta > 0);
+    return is_feasible(delta) && is_feasible(opposite(delta)) && !sees_threshold;
   };
   if constexpr (move_choice<Move>) {
     boost::mp11::mp_with_index<boost::mp11::mp_size<typename Move::alternatives>>(
@@ -29,16 +31,16 @@ void try_move(Move& move, State& s, default_engine& rng, auto& visit) {
     auto proposal = detail::propose(move, s, rng, frozen);
     if (is_whole(proposal.delta, proposes_with_step<Move, State, default_engine>))
       move.apply(s, proposal);
-    visit(s);
+    visit(s, static_cast<double>(proposal.delta));
   } else if constexpr (undoable_move<Move, State>) {
     auto change = detail::change(move, s, rng, frozen);
     if (!is_whole(change.delta, changes_with_step<Move, State, default_engine>))
       move.undo(s, change);
-    visit(s);
+    visit(s, static_cast<double>(change.delta));
   } else {
     State copy = s;
     detail::mutate(move, copy, rng, frozen);
-    visit(copy);
+    visit(copy, 0.0);
   }
 }
 
@@ -51,7 +53,8 @@ inline constexpr int rehearsal_steps = 8;
 
 std::string rehearse_move(const auto& move, const auto& state) {
   writer out;
-  detail::try_moves(move, state, rehearsal_steps, [&](auto& reached) { out(reached); });
+  detail::try_moves(move, state, rehearsal_steps,
+                    [&](auto& reached, double delta) { out(reached, delta); });
   return out.bytes();
 }
 

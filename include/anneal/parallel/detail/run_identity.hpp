@@ -81,8 +81,9 @@ class run_identity {
     state_type start = parts_.start;
     size_list present = sizes_of(start);
     if (present == sizes_) return;
-    detail::try_moves(parts_.move, start, tries_to_change_size,
-                      [&](state_type& reached) { free_changed(present, sizes_of(reached)); });
+    detail::try_moves(parts_.move, start, tries_to_change_size, [&](state_type& reached, double) {
+      free_changed(present, sizes_of(reached));
+    });
     present.resize((std::max)(present.size(), sizes_.size()));
     sizes_.resize(present.size());
     for (std::size_t i = 0; i < present.size(); ++i) {
@@ -138,9 +139,9 @@ class unsaved_policies {
 
   void for_each_role(auto visit) {
     const progress now = chain_.snapshot();
-    visit(memories_[0], parts_.move, chain_.walker.move(),
+    visit(memories_[0], parts_.move, chain_.walker.own_move(),
           [&](const auto& move) { return rehearse_move(move, chain_.walker.current()); });
-    visit(memories_[1], parts_.acceptance, chain_.walker.acceptance(),
+    visit(memories_[1], parts_.acceptance, chain_.walker.own_acceptance(),
           [&](const auto& rule) { return rehearse_acceptance(rule, now.temperature); });
     visit(memories_[2], parts_.cooling, chain_.cooling,
           [&](const auto& cooling) { return rehearse_cooling(cooling, now); });

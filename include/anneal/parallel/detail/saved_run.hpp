@@ -17,7 +17,7 @@ namespace anneal::detail {
 /// goes to the file, along with the best state found since.
 template <class Setup, class Run>
 class saved_run {
-  using best_type = scored<typename Setup::state_type, typename Setup::energy_type>;
+  using best_type = ranked<typename Setup::state_type, typename Setup::energy_type>;
 
  public:
   saved_run(checkpoint settings, const Setup& parts, const budget& spending, Run& run, team& ranks)
@@ -59,7 +59,7 @@ class saved_run {
     examine();
     found.save_error = ranks_.collect(file_.save_last(contents())).front();
     // Under a step budget a finished run has come by that state again.
-    if (rescued_ && rescued_->energy < run_.best_energy() && found.reason != stop_reason::target) {
+    if (rescued_ && rescued_->rank < run_.best_rank() && found.reason != stop_reason::target) {
       auto evaluate = parts_.energy;
       found.best = rescued_->state;
       found.energy = std::invoke(evaluate, std::as_const(found.best));
@@ -67,7 +67,7 @@ class saved_run {
   }
 
   void fail(const std::optional<best_type>& best) {
-    if (best && (!rescued_ || best->energy < rescued_->energy)) rescued_ = best;
+    if (best && (!rescued_ || best->rank < rescued_->rank)) rescued_ = best;
     examine();
     file_.save_last(contents());
   }
@@ -86,7 +86,7 @@ class saved_run {
     bool has_rescued = rescued_.has_value();
     archive(unsaved_, has_rescued);
     if (has_rescued && !rescued_) rescued_ = best_type{parts_.start, {}};
-    if (has_rescued) archive(rescued_->state, rescued_->energy);
+    if (has_rescued) archive(*rescued_);
   }
 
   void remember() {

@@ -1,0 +1,149 @@
+// The default schedule against the best of 20 geometric ranges, and `constrained` against the best
+// of seven weights. Each winner is picked on some seeds and run again on fresh ones.
+//
+// Usage: bench-suite [PART_OF_A_NAME [LEAST_SEEDS]]
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstdio>
+#include <thread>
+
+#include "suite.hpp"
+
+namespace {
+
+constexpr std::uint64_t picking_seeds = 1'000'000;
+
+/// The mean of `run(seed)` over `count` seeds, on all cores.
+double mean_over(std::uint64_t first, int count, auto run) {
+  std::vector<double> values(static_cast<std::size_t>(count));
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::thread> threads(std::max(1U, std::thread::hardware_concurrency()));
+  for (std::thread& thread : threads) {
+    thread = std::thread{[&] {
+      for (std::size_t i = next++; i < values.size(); i = next++) values[i] = run(first + i);
+    }};
+  }
+  for (std::thread& thread : threads) thread.join();
+  return std::accumulate(values.begin(), values.end(), 0.0) / count;
+}
+
+/// Tries every setting on a few seeds, and the best four on twice as many more.
+template <class Setting>
+Setting pick(const std::vector<Setting>& settings, int seeds, auto gap) {
+  std::vector<std::pair<double, Setting>> tried;
+  for (const Setting& s : settings) tried.emplace_back(gap(s, picking_seeds, seeds), s);
+  std::ranges::stable_sort(tried, {}, &std::pair<double, Setting>::first);
+  tried.resize(4);
+  for (auto& [sum, s] : tried) sum += 2 * gap(s, 2 * picking_seeds, 2 * seeds);
+  return std::ranges::min(tried, {}, &std::pair<double, Setting>::first).second;
+}
+
+double ratio_of(double gap, double other, const suite::target& aim) {
+  return (std::max(gap, 0.0) + aim.slack) / (std::max(other, 0.0) + aim.slack);
+}
+
+/// Cheap cases get more seeds.
+int seeds_for(std::int64_t steps, int least) {
+  if (steps >= 100'000'000) return 10;
+  return std::clamp(static_cast<int>(3'000'000 / steps), least, std::max(least, 200));
+}
+
+double compare(const std::string& family, const suite::test_case& test, int least_seeds) {
+  const auto gap = [&](std::optional<anneal::geometric> range, std::uint64_t first, int count) {
+    return mean_over(first, count, [&](auto seed) { return test.run(range, seed); }) -
+           test.aim.best_known;
+  };
+  std::vector<anneal::geometric> ranges;
+  for (const double times : {4.0, 2.0, 1.0, 0.5, 0.25}) {
+    const double start = times * test.ranges.middle;
+    for (const double fall : test.ranges.falls) ranges.push_back({start, start / fall});
+  }
+  const int seeds = seeds_for(test.steps, least_seeds);
+  const auto best = pick(ranges, std::max(1, seeds / 8), gap);
+  const double tuned = gap(best, 0, seeds);
+  const double automatic = gap(std::nullopt, 0, seeds);
+  const double ratio = ratio_of(automatic, tuned, test.aim);
+  std::printf("| %s | %s | %.0e | %.3g to %.3g | %.4g | %.4g | %.2f |\n", family.c_str(),
+              test.name.c_str(), static_cast<double>(test.steps), best.start, best.end, tuned,
+              automatic, ratio);
+  std::fflush(stdout);
+  return ratio;
+}
+
+using family = std::pair<std::string, suite::cases (*)()>;
+
+void compare_all(const char* title, const std::vector<family>& families, const std::string& part,
+                 int seeds) {
+  std::printf(
+      "\n%s\n\n| family | case | steps | best range | its gap | automatic | ratio "
+      "|\n|---|---|---|---|---|---|---|\n",
+      title);
+  double logs = 0, worst = 0, count = 0;
+  for (const auto& [name, make] : families) {
+    if (name.find(part) == std::string::npos) continue;
+    for (const auto& test : make()) {
+      const double ratio = compare(name, test, seeds);
+      logs += std::log(std::max(ratio, 0.5));  // One large win must not hide many small losses.
+      worst = std::max(worst, ratio);
+      ++count;
+    }
+  }
+  if (count > 0) std::printf("\ngeometric mean %.2f, worst %.2f\n", std::exp(logs / count), worst);
+}
+
+/// An infeasible result makes a mean infinite.
+void compare(const suite::constrained_case& test, int seeds) {
+  const auto gap_by = [&](const auto& run) {
+    return [&](double setting, std::uint64_t first, int count) {
+      return mean_over(first, count,
+                       [&](auto seed) { return run(setting, seed).value_or(HUGE_VAL); }) -
+             test.aim.best_known;
+    };
+  };
+  const double weight =
+      pick(std::vector(test.weights.begin(), test.weights.end()), seeds / 3, gap_by(test.by_hand));
+  const double tuned = gap_by(test.by_hand)(weight, 0, seeds);
+  std::printf("| %s | %g | %.4g |", test.name.c_str(), weight, tuned);
+  for (const double scale : {1.0, 1e-6, 1e6}) {
+    const double gap = gap_by(test.by_library)(scale, 0, seeds);
+    std::printf(" %.4g (%.2f) |", gap, ratio_of(gap, tuned, test.aim));
+  }
+  std::puts("");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  using namespace suite;
+  const std::string part = argc > 1 ? argv[1] : "";
+  const int seeds = argc > 2 ? std::max(3, std::stoi(argv[2])) : 24;
+  compare_all("The families that the schedule was made on",
+              {{"job shop", job_shop},
+               {"flow shop", flow_shop},
+               {"colouring", colouring},
+               {"routing", routing},
+               {"knapsack", knapsack},
+               {"timetable", timetable},
+               {"weighted jobs", weighted_jobs},
+               {"real functions", real_functions},
+               {"QAP", assignment},
+               {"max-cut", max_cut},
+               {"tours", tours}},
+              part, seeds);
+  compare_all("The families that were set aside",
+              {{"bin packing", bin_packing},
+               {"sudoku", sudoku},
+               {"partitioning", partitioning},
+               {"atoms", atoms},
+               {"ruin and recreate", ruin_and_recreate},
+               {"autocorrelation", low_autocorrelation}},
+              part, seeds);
+  if (std::string{"constraints"}.find(part) == std::string::npos) return 0;
+  std::puts(
+      "\n| problem | best weight | its gap | constrained | violation times 1e-6 | times 1e6 "
+      "|\n|---|---|---|---|---|---|");
+  for (const auto& test : {constrained_routing(), constrained_knapsack(), constrained_timetable()})
+    compare(test, seeds);
+}

@@ -1,0 +1,150 @@
+#pragma once
+
+// The suite of users' problems. Each file beside this one is a family: ordinary code on the public
+// API, followed by the cases that it adds.
+
+#include <anneal/anneal.hpp>
+
+#include <cstdint>
+#include <fstream>
+#include <functional>
+#include <numeric>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace suite {
+
+/// The hand-picked ranges that the default is held against: five starts, from four times `middle`
+/// to a quarter of it, each falling by four factors.
+struct grid {
+  double middle;
+  std::array<double, 4> falls{2, 6, 30, 1000};
+};
+
+struct target {
+  double best_known;
+  /// A difference too small to count. It is added to both gaps before they are divided.
+  double slack;
+};
+
+/// A twentieth of a percent is within the noise of a few dozen runs.
+inline target near_to(double best_known) { return {best_known, std::abs(best_known) * 0.0005}; }
+
+struct test_case {
+  std::string name;
+  std::int64_t steps;
+  target aim;
+  grid ranges;
+  /// The best energy of one run, under a range or else the default schedule.
+  std::function<double(std::optional<anneal::geometric>, std::uint64_t seed)> run;
+};
+
+using cases = std::vector<test_case>;
+
+/// `start_from(rng)` makes each seed's start.
+test_case make_case(std::string name, std::int64_t steps, target aim, grid ranges, auto start_from,
+                    auto energy, auto move) {
+  const auto run = [=](std::optional<anneal::geometric> range, std::uint64_t seed) {
+    anneal::default_engine rng{seed, 1};
+    const anneal::options limits{.steps = steps, .seed = seed};
+    return static_cast<double>(
+        range ? anneal::annealer{move, *range}.run(start_from(rng), energy, limits).energy
+              : anneal::minimize(start_from(rng), energy, move, limits).energy);
+  };
+  return {std::move(name), steps, aim, ranges, run};
+}
+
+/// `constrained` against the default schedule under penalties of hand-picked weights.
+struct constrained_case {
+  std::string name;
+  target aim;
+  std::array<double, 7> weights;
+  // Each gives the cost of a run's best state, if that is feasible.
+  std::function<std::optional<double>(double weight, std::uint64_t seed)> by_hand;
+  std::function<std::optional<double>(double violation_scale, std::uint64_t seed)> by_library;
+};
+
+/// `penalised(weight)` gives an energy and a move; `move_for(scale)` gives the move for
+/// `constrained`.
+constrained_case make_constrained(std::string name, std::int64_t steps, target aim,
+                                  std::array<double, 7> weights, auto start_from, auto cost,
+                                  auto violation, auto penalised, auto move_for) {
+  const auto judge = [=](const auto& best) {
+    return std::invoke(violation, best) == 0 ? std::optional<double>{std::invoke(cost, best)}
+                                             : std::nullopt;
+  };
+  const auto by_hand = [=](double weight, std::uint64_t seed) {
+    anneal::default_engine rng{seed, 1};
+    const auto [energy, move] = penalised(weight);
+    return judge(
+        anneal::minimize(start_from(rng), energy, move, {.steps = steps, .seed = seed}).best);
+  };
+  const auto by_library = [=](double scale, std::uint64_t seed) {
+    anneal::default_engine rng{seed, 1};
+    const anneal::constrained problem{
+        cost, [=](const auto& s) { return scale * std::invoke(violation, s); }};
+    return judge(
+        anneal::minimize(start_from(rng), problem, move_for(scale), {.steps = steps, .seed = seed})
+            .best);
+  };
+  return {std::move(name), aim, weights, by_hand, by_library};
+}
+
+/// A warm start: where `steps` of annealing over `range` lead from a cold one, the same each time.
+auto warmed(auto start_from, auto energy, auto move, anneal::geometric range, std::int64_t steps) {
+  anneal::default_engine rng;
+  auto best = anneal::annealer{move, range}.run(start_from(rng), energy, {.steps = steps}).best;
+  return [best = std::move(best)](anneal::default_engine& /*rng*/) { return best; };
+}
+
+inline constexpr anneal::geometric descent{1e-9, 1e-9};
+
+inline std::vector<int> shuffled(std::vector<int> items, anneal::default_engine& rng) {
+  for (std::size_t i = items.size(); i > 1; --i)
+    std::swap(items[i - 1], items[anneal::uniform_index(rng, i)]);
+  return items;
+}
+
+/// Starts that are the numbers below `count` in any order.
+inline auto permutations(std::size_t count) {
+  std::vector<int> items(count);
+  std::iota(items.begin(), items.end(), 0);
+  return [items](anneal::default_engine& rng) { return shuffled(items, rng); };
+}
+
+/// A benchmark file, read up to just after `heading`.
+inline std::ifstream data_file(const std::string& name, const std::string& heading = "") {
+  std::ifstream in{ANNEAL_DATA_DIR "/" + name};
+  for (std::string word; word != heading && in >> word;) {
+  }
+  if (!in) throw std::runtime_error("cannot read " ANNEAL_DATA_DIR "/" + name);
+  return in;
+}
+
+cases job_shop();
+cases flow_shop();
+cases colouring();
+cases routing();
+cases knapsack();
+cases timetable();
+cases weighted_jobs();
+cases real_functions();
+cases assignment();
+cases max_cut();
+cases tours();
+
+constrained_case constrained_routing();
+constrained_case constrained_knapsack();
+constrained_case constrained_timetable();
+
+// Set aside until the schedule was settled.
+cases bin_packing();
+cases sudoku();
+cases partitioning();
+cases atoms();
+cases ruin_and_recreate();
+cases low_autocorrelation();
+
+}  // namespace suite

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <anneal/detail/engine/penalty.hpp>
+#include <anneal/result.hpp>
+
+#include <functional>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace anneal {
+
+/// A violation with a name to report it by.
+template <class Violation>
+struct constraint {
+  std::string name;
+  Violation violation;
+};
+template <class Violation>
+constraint(std::string, Violation) -> constraint<Violation>;
+
+template <class State, class Cost>
+struct constrained_result : result<State, Cost> {
+  /// If not, `best` is the least violating state seen, and the cheapest such.
+  bool feasible = true;
+  double violation = 0;                                      ///< The sum of `violations`.
+  std::vector<std::pair<std::string, double>> violations{};  ///< Of each constraint, by name.
+};
+
+namespace detail {
+
+template <class Violation>
+constraint<Violation> named(constraint<Violation> given, std::size_t /*index*/) {
+  return given;
+}
+template <class Violation>
+constraint<Violation> named(Violation given, std::size_t index) {
+  return {"constraint " + std::to_string(index + 1), std::move(given)};
+}
+
+}  // namespace detail
+
+/// Stands in for an energy function: minimises `cost` over the states whose violations are all 0.
+/// Each violation is a function of the state, or a `constraint`, and is never negative. The run
+/// finds a weight for each.
+template <class Cost, class... Violations>
+class constrained {
+  static_assert(sizeof...(Violations) > 0, "anneal: constrained needs a violation after the cost");
+
+ public:
+  using cost_type = Cost;
+  using penalty_type = detail::penalty<sizeof...(Violations)>;
+
+  constrained(Cost cost, Violations... violations)
+      : constrained{std::index_sequence_for<Violations...>{}, std::move(cost),
+                    std::move(violations)...} {}
+
+  auto operator()(const auto& s) { return std::invoke(cost_, s); }
+
+  typename penalty_type::amounts violations(const auto& s) {
+    return std::apply(
+        [&](auto&... each) { return typename penalty_type::amounts{measure(each, s)...}; },
+        constraints_);
+  }
+
+  /// The same constraints on the cost `change(cost)`.
+  auto with_cost(auto change) const {
+    return std::apply(
+        [&](const auto&... each) { return anneal::constrained{change(cost_), each...}; },
+        constraints_);
+  }
+
+  template <class State, class Energy>
+  constrained_result<State, Energy> judge(result<State, Energy> found) {
+    constrained_result<State, Energy> judged{std::move(found)};
+    const auto add = [&](auto& each) {
+      judged.violation +=
+          judged.violations.emplace_back(each.name, measure(each, judged.best)).second;
+    };
+    std::apply([&](auto&... each) { (add(each), ...); }, constraints_);
+    judged.feasible = judged.violation == 0;
+    return judged;
+  }
+
+ private:
+  template <std::size_t... Index>
+  constrained(std::index_sequence<Index...> /*indices*/, Cost cost, Violations... violations)
+      : cost_(std::move(cost)), constraints_{detail::named(std::move(violations), Index)...} {}
+
+  static double measure(auto& rule, const auto& s) {
+    const auto amount = static_cast<double>(std::invoke(rule.violation, s));
+    if (detail::is_nan(amount)) return detail::infinity;
+    if (amount >= 0) return amount;
+    throw std::invalid_argument("anneal: the violation of " + rule.name +
+                                " is negative; return 0 for a state that keeps it");
+  }
+
+  Cost cost_;
+  std::tuple<decltype(detail::named(std::declval<Violations>(), 0))...> constraints_;
+};
+
+}  // namespace anneal
