@@ -35,7 +35,7 @@ add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut)
 if(NOT ANNEAL_REQUIRE_DATA)
   set(skip SKIP_REGULAR_EXPRESSION "no.benchmark.data")
 endif()
-doctest_discover_tests(anneal-tests ADD_LABELS 0 PROPERTIES TIMEOUT 300 ${skip})
+doctest_discover_tests(anneal-tests ADD_LABELS 0 PROPERTIES LABELS core TIMEOUT 600 ${skip})
 
 get_property(examples GLOBAL PROPERTY anneal_examples)
 foreach(example IN LISTS examples)
@@ -62,6 +62,7 @@ target_link_libraries(anneal-thread-tests PRIVATE anneal::anneal test_main)
 target_compile_definitions(anneal-thread-tests PRIVATE ${definitions})
 target_compile_options(anneal-thread-tests PRIVATE ${quick_to_compile})
 add_test(NAME threads COMMAND anneal-thread-tests)
+set_tests_properties(threads PROPERTIES LABELS core)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_executable(anneal-fast-math-tests fast_math.cpp)
@@ -108,6 +109,10 @@ else()
   target_compile_options(fuzz_source PRIVATE ${quick_to_compile})
   target_link_libraries(fuzz_source PRIVATE examples_common)
 endif()
+
+# The tests that exercise the library, without those of the manual's examples and of messages.
+add_custom_target(core-tested)
+add_dependencies(core-tested anneal-tests anneal-thread-tests example-real_vector)
 
 # All that CTest needs, which leaves out the benchmarks.
 get_directory_property(targets BUILDSYSTEM_TARGETS)

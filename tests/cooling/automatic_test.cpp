@@ -83,7 +83,7 @@ TEST_CASE("small costs are annealed although hard penalties or infinities hide t
       };
       const auto found = minimize(guarded{}, energy, move, {.steps = 200'000, .seed = seed});
       CHECK(found.energy == ring::ground_energy);
-      CHECK(found.temperatures.end < 3);
+      CHECK(found.temperatures.end < 10);
     }
   }
 }

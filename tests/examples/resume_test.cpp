@@ -72,12 +72,15 @@ TEST_CASE("so does a run that is terminated, with either kind of move") {
 
 #endif
 
-TEST_CASE("checkpoints of format version 1 still open in mid-run, and run to their end") {
-  for (const auto& [method, steps, saved_length] :
-       {std::tuple{"anneal", "3000", 227818}, {"classic", "300000", 239624}}) {
+TEST_CASE("checkpoints of each format open in mid-run, and run to their end") {
+  for (const auto& [version, method, steps, saved_length] :
+       {std::tuple{"1", "anneal", "3000", 227818},
+        {"1", "classic", "300000", 239624},
+        {"2", "anneal", "3000", 227820},
+        {"2", "classic", "300000", 228934}}) {
     const scratch dir;
-    const auto file = dir.write(
-        "saved", contents(std::string{ANNEAL_FIXTURE_DIR "/version-1-"} + method + ".checkpoint"));
+    const auto file = dir.write("saved", contents(std::string{ANNEAL_FIXTURE_DIR "/version-"} +
+                                                  version + "-" + method + ".checkpoint"));
     const command resume{"anneal-tsp", "--method",     method, "--steps",
                          steps,        "--checkpoint", file,   "--json"};
     const auto resumed = run(resume);

@@ -14,6 +14,7 @@ using record = std::map<std::string, std::pair<double, std::int64_t>>;
 
 void check_opens_whole(const std::string& prefix, const record& saved) {
   for_each_stored_run([&](const std::string& name, auto run) {
+    if (!saved.contains(name)) return;  // It came with a later format.
     CAPTURE(name);
     const scratch dir;
     const checkpoint file{.path = dir / "run"};
@@ -34,6 +35,16 @@ TEST_CASE("checkpoints of format 1 keep their best states and their steps, and r
                                    {"timed", {270, 5461}},
                                    {"policies", {355, 5461}},
                                    {"reals", {5.2238332415352926e-10, 5461}}});
+}
+
+TEST_CASE("so do those of format 2") {
+  check_opens_whole("version-2-", {{"independent", {205, 3014}},
+                                   {"tempering", {146, 3000}},
+                                   {"population", {146, 3000}},
+                                   {"timed", {199, 3014}},
+                                   {"policies", {265, 3014}},
+                                   {"constrained", {837, 3014}},
+                                   {"reals", {3.8868851811050625e-09, 3014}}});
 }
 
 }  // namespace formats_test

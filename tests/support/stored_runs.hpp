@@ -33,6 +33,8 @@ inline void for_each_stored_run(auto visit) {
         of(swaps, shuffled(30), energy, {.steps = 20'000, .time = seconds{1000}}, independent{}));
   visit("policies", of(annealer{swap_items{}, late_acceptance{}, reheating{huang{}, 900}},
                        shuffled(30), energy, limits, independent{}));
+  const constrained zero_first{energy, [](const order& items) { return items[0]; }};
+  visit("constrained", of(swaps, shuffled(30), zero_first, limits, keep_best{3}));
   const auto bowl = [](const std::vector<double>& x) {
     return x[0] * x[0] + x[1] * x[1] * x[1] * x[1];
   };

@@ -4,6 +4,8 @@
 #include <anneal/cooling/detail/survey.hpp>
 #include <anneal/progress.hpp>
 
+#include <boost/config.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -31,7 +33,7 @@ class automatic {
 
   void observe_violation(double least) { is_feasible_ = least == 0; }
 
-  double temperature(const progress& now) {
+  BOOST_NOINLINE double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
     if (now.steps == 0) stage_ = {now.energy};
     if (now.fraction >= finish_at_ && phase_ != phase::finish) finish(now);
@@ -186,7 +188,7 @@ class automatic {
   }
 
   void cool(const progress& now, double share) {
-    returns_ = cooling_.advance(stage_, now.fraction, share);
+    returns_ = cooling_.advance(stage_, now, share);
     temperature_ = cooling_.temperature();
   }
 

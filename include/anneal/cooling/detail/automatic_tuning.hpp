@@ -97,13 +97,17 @@ inline constexpr double short_tail = 0.6;
 inline constexpr double settled_variance = 0.2;
 inline constexpr double most_haste = 10;
 /// A system below this activity, with a budget less short than this, spends up to this share on
-/// cycles from its best state. They start ever further along the band.
+/// cycles from its best state.
 inline constexpr double cycling_activity = 250;
 inline constexpr double cycling_shortness = 0.22;
 inline constexpr double cycling_share = 0.95;
-inline constexpr double cycles = 14;
-inline constexpr double first_cycle_from = 0.2;
-inline constexpr double last_cycle_from = 0.45;
+inline constexpr double cycles = 18;
+/// Where along the band they start, which shifts until a cycle loses so many times its temperature.
+inline constexpr double first_cycle = 0.25;
+inline constexpr double hottest_cycle = -0.6;
+inline constexpr double coldest_cycle = 0.5;
+inline constexpr double cycle_shift = 0.2;
+inline constexpr double cycle_loss = 2;
 
 // The last descent.
 /// Its share; with shrinking steps, also the second or so many times what the quench took.

@@ -39,15 +39,10 @@ class slow_cooling {
   }
 
   /// Takes a stage that spent `share` of the budget. Says whether a cycle begins.
-  bool advance(const stage_log& stage, double fraction, double share) {
-    using namespace tuning;
+  bool advance(const stage_log& stage, const progress& now, double share) {
+    const double fraction = now.fraction;
     const bool begins_cycle = fraction >= pass_ends_ && cycle_share_ > 0;
-    if (begins_cycle) {
-      pass_ends_ = std::fmax(pass_ends_, fraction - cycle_share_ / 2) + cycle_share_;
-      const double from =
-          first_cycle_from + (last_cycle_from - first_cycle_from) * cycles_++ / cycles;
-      along_ = starts_[main_] + share_of(main_) * from;
-    }
+    if (begins_cycle) begin_cycle(now);
     const double pace = haste(stage) * share;
     if (pace > 0) along_ += (1 - along_) * std::fmin(1, pace / (pass_ends_ - fraction + share));
     return begins_cycle;
@@ -64,15 +59,30 @@ class slow_cooling {
   [[nodiscard]] bool is_below_band() const { return along_band() > body_of(bands_[present()]); }
 
   void serialize(auto& archive) {
-    archive(bands_, starts_, main_, along_, pass_ends_, cycle_share_, cycles_, stages_, last_mean_,
-            between_, within_);
+    archive(bands_, starts_, main_, along_, pass_ends_, cycle_share_, cycle_from_, is_cycling_,
+            stages_, last_mean_, between_, within_);
   }
 
  private:
   [[nodiscard]] double share_of(std::size_t i) const { return starts_[i + 1] - starts_[i]; }
 
+  /// A cycle that ends about where it began was too mild, and one that loses much was too hot.
+  void begin_cycle(const progress& now) {
+    using namespace tuning;
+    const auto start = [&] { along_ = starts_[main_] + share_of(main_) * cycle_from_; };
+    const bool follows_cycle = std::exchange(is_cycling_, true);
+    start();
+    if (follows_cycle) {
+      const double loss = (now.energy - now.best_energy) / temperature();
+      cycle_from_ += cycle_shift * (std::fmin(loss / cycle_loss, 2) - 1);
+      cycle_from_ = std::fmin(std::fmax(cycle_from_, hottest_cycle), coldest_cycle);
+      start();
+    }
+    pass_ends_ = std::fmax(pass_ends_, now.fraction - cycle_share_ / 2) + cycle_share_;
+  }
+
   [[nodiscard]] std::size_t present() const {
-    std::size_t i = 0;
+    std::size_t i = is_cycling_ ? main_ : 0;
     while (i + 1 < bands_.size() && along_ >= starts_[i + 1]) ++i;
     return i;
   }
@@ -103,7 +113,8 @@ class slow_cooling {
   double along_ = 0;
   double pass_ends_ = 0;
   double cycle_share_ = 0;
-  double cycles_ = 0;
+  double cycle_from_ = tuning::first_cycle;  // Along the main band.
+  bool is_cycling_ = false;
   std::int64_t stages_ = 0;
   double last_mean_ = 0;
   double between_ = 0;  // The variance of the stages' means, lately.
