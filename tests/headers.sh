@@ -17,7 +17,7 @@ printf '%s\n' "${public[@]}" |
 
 {
   # Standard libraries undefine the two macros, so theirs and Boost's headers go first.
-  grep -rh '^#include <' include | grep -v '<anneal/' | sort -u
+  grep -rh '^#include <' include | grep -vE '<(anneal/|io.h|share.h)' | sort -u
   printf '#define %s(a, b) not_a_function\n' min max
   printf '#define %s !\n' near far small
   printf '#include <%s>\n' "${public[@]}"
