@@ -15,7 +15,8 @@ set(ANNEAL_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # As fast, and built sooner.
   if(CMAKE_BUILD_TYPE STREQUAL Release)
-    set(quick_to_compile -Og)  # For code that takes longer to compile than to run.
+    # For code that takes longer to compile than to run.
+    set(quick_to_compile -Og -DBOOST_FORCEINLINE=inline)
   endif()
   # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
   # same run on every processor.

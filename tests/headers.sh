@@ -24,14 +24,16 @@ printf '%s\n' "${public[@]}" |
 } >"$work/all.cpp"
 echo 'int main() {}' >"$work/main.cpp"
 read -ra libraries < <(pkg-config --libs mpi-c benchmark)
+# The test of the whole API instantiates the templates.
+"${!#}" -std=c++23 "${flags[@]}" -Itests -DANNEAL_BIN_DIR='""' -fsyntax-only tests/api_test.cpp &
+api=$!
 for compiler in "$@"; do
   builds=()
   for standard in 20 23; do
     "$compiler" -std=c++$standard "${flags[@]}" -c "$work/all.cpp" -o "$work/$standard.o" &
     builds+=($!)
   done
-  # The test of the whole API instantiates the templates.
-  "$compiler" -std=c++23 "${flags[@]}" -Itests -DANNEAL_BIN_DIR='""' -fsyntax-only tests/api_test.cpp
   for build in "${builds[@]}"; do wait "$build"; done
   "$compiler" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
 done
+wait "$api"

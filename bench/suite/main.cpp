@@ -34,7 +34,7 @@ template <class Setting>
 Setting pick(const std::vector<Setting>& settings, int seeds, auto gap) {
   std::vector<std::pair<double, Setting>> tried;
   for (const Setting& s : settings) tried.emplace_back(gap(s, picking_seeds, seeds), s);
-  std::ranges::stable_sort(tried, {}, &std::pair<double, Setting>::first);
+  std::ranges::sort(tried, {}, &std::pair<double, Setting>::first);
   tried.resize(4);
   for (auto& [sum, s] : tried) sum += 2 * gap(s, 2 * picking_seeds, 2 * seeds);
   return std::ranges::min(tried, {}, &std::pair<double, Setting>::first).second;

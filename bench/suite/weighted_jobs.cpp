@@ -20,7 +20,7 @@ struct backlog {
       time = 1 + anneal::uniform_index(rng, 100);
       weight = std::round(std::pow(1000, anneal::uniform_real(rng)));
     }
-    std::ranges::stable_sort(jobs, {}, [](const job& j) { return j.time / j.weight; });
+    std::ranges::sort(jobs, {}, [](const job& j) { return j.time / j.weight; });
   }
 
   double operator()(const std::vector<int>& order) const {

@@ -50,7 +50,7 @@ void check_optimum(int size, const edge_list& edges, int uncut = 0) {
   };
   for (std::uint64_t seed = 0; seed < 3; ++seed) {
     CHECK(lowest(binary::max_cut(size, edges), seed) == uncut - std::ssize(edges));
-    CHECK(lowest(binary::ising(size, edges), seed) == 2 * uncut - std::ssize(edges));
+    CHECK(lowest(binary::ising(size, edges), seed) == std::int64_t{2} * uncut - std::ssize(edges));
   }
 }
 

@@ -77,7 +77,11 @@ void add_jobs(std::vector<job>& jobs, const std::shared_ptr<Instance>& given,
       [given, solver = std::make_from_tuple<annealer<Chosen...>>(chosen)](const options& limits) {
         recorder log{budget{limits}};
         const auto found = solver.run(given->start, given->energy, limits, log);
-        return trial{.energy = static_cast<double>(found.energy),
+        auto energy = static_cast<double>(found.energy);
+        if constexpr (anneal::detail::has_constraints<decltype(given->energy)>) {
+          if (!found.feasible) energy = anneal::detail::infinity;  // Or it would rank as cheap.
+        }
+        return trial{.energy = energy,
                      .seconds = found.elapsed.count(),
                      .counts = found.counts,
                      .history = std::move(log.history)};

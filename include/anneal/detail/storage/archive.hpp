@@ -93,7 +93,7 @@ class archive {
   template <class T>
   void transfer_integer(T& value) {
     // Zigzag, so that small negative numbers are short too.
-    const auto wide = static_cast<std::int64_t>(value);
+    const auto wide = static_cast<std::int64_t>(value);  // NOLINT(bugprone-signed-char-misuse)
     const std::uint64_t code =
         number(static_cast<std::uint64_t>(wide) << 1 ^ static_cast<std::uint64_t>(wide >> 63));
     const std::uint64_t low = code >> 1 ^ (0 - (code & 1));
