@@ -17,6 +17,7 @@ unpack() {
   mkdir -p "$folder"
   (cd "$folder" && apt-get download -qq "${@:2}" 2>/dev/null &&
     for package in *.deb; do dpkg-deb -x "$package" .; done)
+  find "$folder" -name 'doctestTargets.cmake' -exec sed -i "s|\"/usr|\"$folder/usr|" {} +
 }
 
 quick() {

@@ -68,22 +68,27 @@ bool asks_to_stop(Call call) {
   }
 }
 
-template <class Observer>
-bool stops_at_stage(Observer& watcher, const progress& now) {
-  if constexpr (stage_observer<Observer>) {
-    return asks_to_stop([&] { return watcher.stage_ended(now); });
-  } else {
-    return false;
-  }
+/// Tells every observer, and says whether any asks to stop.
+template <class... Observers>
+bool stops_at_stage(const progress& now, Observers&... watchers) {
+  bool stop = false;
+  const auto tell = [&]<class Observer>(Observer& watcher) {
+    if constexpr (stage_observer<Observer>)
+      stop |= asks_to_stop([&] { return watcher.stage_ended(now); });
+  };
+  (tell(watchers), ...);
+  return stop;
 }
 
-template <class Observer, class State>
-bool stops_at_best(Observer& watcher, const progress& now, const State& best) {
-  if constexpr (best_observer<Observer, State>) {
-    return asks_to_stop([&] { return watcher.best_found(now, best); });
-  } else {
-    return false;
-  }
+template <class State, class... Observers>
+bool stops_at_best(const progress& now, const State& best, Observers&... watchers) {
+  bool stop = false;
+  const auto tell = [&]<class Observer>(Observer& watcher) {
+    if constexpr (best_observer<Observer, State>)
+      stop |= asks_to_stop([&] { return watcher.best_found(now, best); });
+  };
+  (tell(watchers), ...);
+  return stop;
 }
 
 template <class State, class... Observers>

@@ -53,8 +53,7 @@ class chain {
       ++stages_;
       if constexpr ((failure_observer<Observers, state_type> || ...)) walker.secure_best();
       if constexpr ((stage_observer<Observers> || ...)) {
-        const progress now = snapshot();
-        if ((stops_at_stage(observers, now) | ...)) stop(stop_reason::observer);
+        if (stops_at_stage(snapshot(), observers...)) stop(stop_reason::observer);
       }
     }
   }
@@ -155,8 +154,7 @@ class chain {
     const auto stop_at_best = [&] {
       last_best_ = steps();
       if constexpr ((best_observer<Observers, state_type> || ...)) {
-        const progress now = snapshot();
-        if ((stops_at_best(observers, now, walker.current()) | ...)) stop(stop_reason::observer);
+        if (stops_at_best(snapshot(), walker.current(), observers...)) stop(stop_reason::observer);
       }
       return reason_ || target_reached();
     };

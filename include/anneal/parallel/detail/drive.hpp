@@ -36,12 +36,11 @@ bool report_round(auto& run, bool has_new_best, Extras&... extras) {
   bool stop = false;
   if constexpr ((best_observer<Extras, State> || ...)) {
     if (has_new_best) {
-      run.chains().with_best_of(run.winner(), [&](const State& best) {
-        stop = (stops_at_best(extras, now, best) | ...);
-      });
+      run.chains().with_best_of(
+          run.winner(), [&](const State& best) { stop = stops_at_best(now, best, extras...); });
     }
   }
-  return (now.stage.steps > 0 && (stops_at_stage(extras, now) | ...)) || stop;
+  return (now.stage.steps > 0 && stops_at_stage(now, extras...)) || stop;
 }
 
 /// Plays rounds until the run is over, or any process wants it to be.
