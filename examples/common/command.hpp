@@ -11,6 +11,7 @@ namespace examples {
 inline int run_command(CLI::App& flags, int argc, char** argv, const std::function<void()>& work) {
   try {
     flags.set_version_flag("--version", flags.get_name() + " " ANNEAL_VERSION);
+    flags.allow_windows_style_options(false);  // Or a path that begins with / is taken for a flag.
     flags.parse(argc, argv);
     work();
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
