@@ -35,7 +35,7 @@ add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut)
 if(NOT ANNEAL_REQUIRE_DATA)
   set(skip SKIP_REGULAR_EXPRESSION "no.benchmark.data")
 endif()
-doctest_discover_tests(anneal-tests ADD_LABELS 0 PROPERTIES LABELS core TIMEOUT 600 ${skip})
+doctest_discover_tests(anneal-tests ADD_LABELS 0 PROPERTIES LABELS core TIMEOUT 300 ${skip})
 
 get_property(examples GLOBAL PROPERTY anneal_examples)
 foreach(example IN LISTS examples)

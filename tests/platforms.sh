@@ -82,7 +82,7 @@ check() {
   build "platforms/$name" core-tested "${options[@]}" -DCMAKE_CROSSCOMPILING_EMULATOR="${emulator[*]}" \
     -DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DANNEAL_REQUIRE_DATA=ON -DANNEAL_BUILD_BENCH=OFF \
     -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
-  ctest --test-dir "$apart/$name" --label-regex core --parallel "$jobs" --output-on-failure --no-tests=error
+  ctest --test-dir "$apart/$name" --label-regex core --timeout 300 --parallel "$jobs" --output-on-failure --no-tests=error
   EMULATOR=${emulator[*]} SUFFIX=$suffix \
     tests/same_results.sh build/release/bin "$apart/$name/bin" ../shared/data
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <barrier>
+#include <condition_variable>
 #include <cstddef>
 #include <exception>
 #include <functional>
@@ -23,6 +23,43 @@ inline int threads_for(int chains, int threads) {
   return (std::min)(chains, threads);
 }
 
+/// Under MinGW, libstdc++ 12's `std::barrier` can leave a thread asleep for good.
+class barrier {
+ public:
+  explicit barrier(int threads) : expected_{threads} {}
+
+  /// The caller must be one of them, and not have arrived yet.
+  void expect(int threads) {
+    const std::scoped_lock lock{mutex_};
+    expected_ = threads;
+  }
+
+  void arrive_and_wait() {
+    std::unique_lock lock{mutex_};
+    const unsigned turn = turn_;
+    if (++arrived_ == expected_) {
+      arrived_ = 0;
+      ++turn_;
+      return opened_.notify_all();
+    }
+    // Rounds can be shorter than the time it takes to fall asleep and wake.
+    lock.unlock();
+    for (int i = 0; i < yields_before_sleep && turn_ == turn; ++i) std::this_thread::yield();
+    if (turn_ != turn) return;
+    lock.lock();
+    opened_.wait(lock, [&] { return turn_ != turn; });
+  }
+
+ private:
+  static constexpr int yields_before_sleep = 50;
+
+  std::mutex mutex_;
+  std::condition_variable opened_;
+  int expected_;
+  int arrived_ = 0;
+  std::atomic<unsigned> turn_ = 0;
+};
+
 /// Threads that stay alive between batches of tasks. The caller is one of them.
 class thread_pool {
  public:
@@ -30,8 +67,7 @@ class thread_pool {
     try {
       for (int i = 1; i < threads; ++i) workers_.emplace_back([this] { serve(); });
     } catch (...) {
-      for (auto missing = threads - 1 - std::ssize(workers_); missing > 0; --missing)
-        gate_.arrive_and_drop();
+      gate_.expect(static_cast<int>(workers_.size()) + 1);
       dismiss();
       throw;
     }
@@ -76,7 +112,7 @@ class thread_pool {
     for (auto& worker : workers_) worker.join();
   }
 
-  std::barrier<> gate_;
+  barrier gate_;
   std::vector<std::thread> workers_;
   const std::function<void(std::size_t)>* task_ = nullptr;
   std::size_t count_ = 0;
