@@ -45,7 +45,7 @@ check() {
     ;;
   clang-16)
     need_packages clang-16
-    options=(-DCMAKE_CXX_COMPILER=clang++-16)
+    options=(-DCMAKE_CXX_COMPILER=clang++-16 -DBoost_DIR="$(echo /usr/lib/*/cmake/Boost-1.74.0)")
     ;;
   libc++-16)
     need_packages clang-16
