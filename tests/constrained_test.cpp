@@ -138,6 +138,31 @@ TEST_CASE("a problem with no cost at all is annealed on its violation") {
         annealer{swap_items{}, greedy{}}.run(shuffled(30), tangle, {.steps = 50'000}).energy);
 }
 
+TEST_CASE("a constraint that low weights never meet is met once they leap") {
+  // A planted colouring in five colours, where every vertex would rather have the first.
+  using colours = std::array<int, 60>;
+  std::vector<std::pair<std::size_t, std::size_t>> edges;
+  for (default_engine rng; edges.size() < 260;) {
+    const std::size_t a = uniform_index(rng, 60U), b = uniform_index(rng, 60U);
+    if (a % 5 != b % 5) edges.emplace_back(a, b);
+  }
+  const auto sum = [](const colours& c) { return std::accumulate(c.begin(), c.end(), 0); };
+  const auto clashes = [&](const colours& c) {
+    return std::ranges::count_if(edges, [&](auto e) { return c[e.first] == c[e.second]; });
+  };
+  const auto recolour = [](colours& c, auto& rng) {
+    const std::size_t vertex = uniform_index(rng, c.size());
+    c[vertex] = uniform_index(rng, 5);
+  };
+  int feasible = 0;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const auto found =
+        minimize(colours{}, constrained{sum, clashes}, recolour, {.steps = 60'000, .seed = seed});
+    feasible += found.feasible && clashes(found.best) == 0 ? 1 : 0;
+  }
+  CHECK(feasible == 10);
+}
+
 TEST_CASE("a negative violation and a wrong violation_delta are refused by name") {
   const constraint slack{"slack", [](unsigned) { return -1; }};
   CHECK_ERROR(std::invalid_argument, "slack is negative",

@@ -130,15 +130,19 @@ int main(int argc, char** argv) {
                {"real functions", real_functions},
                {"QAP", assignment},
                {"max-cut", max_cut},
-               {"tours", tours}},
+               {"tours", tours},
+               {"bin packing", bin_packing},
+               {"partitioning", partitioning},
+               {"atoms", atoms}},
               part, seeds);
   compare_all("The families that were set aside",
-              {{"bin packing", bin_packing},
-               {"sudoku", sudoku},
-               {"partitioning", partitioning},
-               {"atoms", atoms},
+              {{"sudoku", sudoku},
                {"ruin and recreate", ruin_and_recreate},
-               {"autocorrelation", low_autocorrelation}},
+               {"autocorrelation", low_autocorrelation},
+               {"satisfiability", satisfiability},
+               {"bisection", bisection},
+               {"medians", medians},
+               {"arrangement", arrangement}},
               part, seeds);
   if (std::string{"constraints"}.find(part) == std::string::npos) return 0;
   std::puts(

@@ -134,17 +134,21 @@ cases real_functions();
 cases assignment();
 cases max_cut();
 cases tours();
+cases bin_packing();
+cases partitioning();
+cases atoms();
 
 constrained_case constrained_routing();
 constrained_case constrained_knapsack();
 constrained_case constrained_timetable();
 
 // Set aside until the schedule was settled.
-cases bin_packing();
 cases sudoku();
-cases partitioning();
-cases atoms();
 cases ruin_and_recreate();
 cases low_autocorrelation();
+cases satisfiability();
+cases bisection();
+cases medians();
+cases arrangement();
 
 }  // namespace suite

@@ -101,6 +101,38 @@ TEST_CASE("a warm start in a trap ends no worse than a cold start") {
   CHECK(total_from(trapped) < 8 * 0.9 * tangle(trapped));
 }
 
+TEST_CASE("a descent that needs the whole budget is not thrown away by a melt") {
+  const auto total_under = [](auto policy) {
+    int total = 0;
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+      total += annealer{swap_items{}, policy}
+                   .run(shuffled(150), tangle, {.steps = 20'000, .seed = seed})
+                   .energy;
+    }
+    return total;
+  };
+  CHECK(total_under(automatic{}) < 1.05 * total_under(greedy{}));
+}
+
+TEST_CASE("harm from a melt that the move cannot undo is noticed, and the run goes on gently") {
+  using fragile = std::pair<order, int>;
+  const auto energy = [](const fragile& f) { return tangle(f.first) + 40 * f.second; };
+  const auto move = [](fragile& f, auto& rng) {
+    if (uniform_index(rng, 20) > 0) return swap_items{}(f.first, rng);
+    ++f.second;  // A crack, which nothing mends.
+  };
+  const auto highest_later_on = [&](const automatic& cooling) {
+    double highest = 0;
+    const auto watch = each_stage([&](const progress& now) {
+      if (now.fraction > 0.15) highest = std::max(highest, now.energy);
+    });
+    annealer{move, cooling}.run(fragile{shuffled(30), 0}, energy, {.steps = 100'000}, watch);
+    return highest;
+  };
+  CHECK(highest_later_on(automatic{}) < tangle(shuffled(30)) / 2);
+  CHECK(highest_later_on(automatic{false}) > tangle(shuffled(30)));
+}
+
 TEST_CASE("real vectors cross barriers before they are polished") {
   const auto eggholder = [](const std::vector<double>& p) {
     const double x = p[0], y = p[1] + 47;

@@ -38,12 +38,12 @@ TEST_CASE("checkpoints of format 1 keep their best states and their steps, and r
 }
 
 TEST_CASE("so do those of format 2") {
-  check_opens_whole("version-2-", {{"independent", {205, 3014}},
-                                   {"tempering", {146, 3000}},
-                                   {"population", {146, 3000}},
-                                   {"timed", {199, 3014}},
+  check_opens_whole("version-2-", {{"independent", {167, 3014}},
+                                   {"tempering", {119, 3000}},
+                                   {"population", {119, 3000}},
+                                   {"timed", {222, 3014}},
                                    {"policies", {265, 3014}},
-                                   {"constrained", {837, 3014}},
+                                   {"constrained", {378, 3014}},
                                    {"reals", {3.8868851811050625e-09, 3014}}});
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <anneal/cooling/detail/descent_log.hpp>
 #include <anneal/cooling/detail/slow_cooling.hpp>
 #include <anneal/cooling/detail/survey.hpp>
+#include <anneal/detail/engine/penalty_weight.hpp>
 #include <anneal/progress.hpp>
 
 #include <boost/config.hpp>
@@ -77,12 +79,14 @@ class automatic {
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
     if (archive.version < 2) return load_version_1(archive);
-    archive(phase_, temperature_, fraction_, began_at_, finish_at_, is_gentle_, descended_to_,
-            stage_, rises_, descent_, survey_, cooling_);
+    archive(phase_, temperature_, fraction_, began_at_, finish_at_, heating_, descended_to_, stage_,
+            rises_, descent_, survey_, cooling_);
   }
 
  private:
   enum class phase : std::uint8_t { descend, stir, melt, survey, quench, cool, finish };
+  /// A trial is gentle, but may be followed by a full one.
+  enum class heating : std::uint8_t { gentle, trial, full };
 
   // Rises to look at in a stage. A logarithm for each would cost more than a cheap step does.
   static constexpr int descending_sample = 16;
@@ -101,22 +105,24 @@ class automatic {
 
   void descend(const progress& now) {
     using namespace detail::tuning;
-    if (descent_.add(stage_, now.stage.steps) && rises_.count > 0 &&
-        now.budget_steps >= blind_steps) {
-      const bool spent =
-          descent_.gain < spent_gain * descent_.total_gain && descent_.fall_share > finished_falls;
-      if (spent || descent_.fall_share < (is_short(now) ? exhausted_falls : finished_falls)) {
-        descended_to_ = stage_.energy;
-        is_gentle_ =
-            warm_start_.value_or(descent_.windows == 1 && descent_.fall_share <= warm_falls);
-        return is_gentle_ ? enter(phase::stir, now, rises_.least / 5) : begin_melting(now);
-      }
+    if (descent_.add(stage_, now) && rises_.count > 0 && now.budget_steps >= blind_steps &&
+        descent_.is_over(now.fraction)) {
+      descended_to_ = now.best_energy;
+      const bool is_warm = descent_.windows == 1 && descent_.fall_share() <= warm_falls;
+      if (!warm_start_.value_or(is_warm || now.fraction > too_late_to_melt))
+        return begin_melting(now);
+      return begin_stirring(now, rises_.least / 5, warm_start_ ? heating::gentle : heating::trial);
     }
     rises_.renew(descending_sample);
     const double blindness = std::fmax(0, 1 - now.budget_steps / blind_steps);
     const double left = 1 - now.fraction;
     const double heat = (descent_heat + blind_heat * blindness * blindness * left) * left * left;
     temperature_ = is_short(now) ? heat * rises_.geometric_mean() : 0;
+  }
+
+  void begin_stirring(const progress& now, double temperature, heating how) {
+    heating_ = how;
+    enter(phase::stir, now, temperature);
   }
 
   void stir(const progress& now) {
@@ -131,7 +137,7 @@ class automatic {
   }
 
   void begin_melting(const progress& now) {
-    is_gentle_ = false;
+    heating_ = heating::full;
     enter(phase::melt, now, rises_.root_mean_square() * detail::tuning::melting_heat);
     rises_ = {.wanted = melting_sample};
   }
@@ -162,10 +168,10 @@ class automatic {
 
   void quench(const progress& now) {
     using namespace detail::tuning;
-    if (!descent_.add(stage_, now.stage.steps)) return;
+    if (!descent_.add(stage_, now)) return;
     const detail::band& main = cooling_.main_band();
     const double promised = descent_.gain / descent_.length * now.budget_steps * (1 - now.fraction);
-    if (promised > worthwhile_gain * main.heat && descent_.fall_share > worthwhile_falls) return;
+    if (promised > worthwhile_gain * main.heat && descent_.fall_share() > worthwhile_falls) return;
 
     const bool steps_shrink = survey_.uphill_share() > shrinking_share;
     const double spent = now.fraction - began_at_;
@@ -173,21 +179,31 @@ class automatic {
                           static_cast<double>(descent_.steps) >= fewest_polishing_steps;
     if (steps_shrink && !polished && spent < longest_polish) return;
 
-    // The weights of constraints have risen meanwhile, so there is a hotter band to find.
-    if (!is_feasible_ && now.fraction < last_resurvey) return begin_melting(now);
-    if (is_gentle_ && !warm_start_) {
-      const bool poor = descended_to_ - stage_.energy > main.heat;
+    if (heating_ == heating::trial) {
+      const bool poor = descended_to_ - now.best_energy > main.heat;
       const bool ample = now.budget_steps * gentle_share > ample_turns * main.activity;
       if (poor || ample || steps_shrink) return begin_melting(now);
     }
+    returns_ = true;
+    const bool spoilt = is_feasible_ && now.best_energy == descended_to_ &&
+                        now.energy - descended_to_ > lasting_harm * main.heat;
+    if (heating_ == heating::full && spoilt && !steps_shrink && !warm_start_)
+      return begin_stirring(now, std::exp(main.cold - tail_span), heating::gentle);
     if (steps_shrink) finish_at_ -= std::fmax(least_polish, polish_margin * spent);
     if (finish_at_ <= now.fraction) return finish(now);
     cooling_.plan(now.fraction, finish_at_, !steps_shrink);
     enter(phase::cool, now, cooling_.temperature());
-    returns_ = true;
   }
 
   void cool(const progress& now, double share) {
+    using namespace detail::penalty_tuning;
+    const int leaps = leaps_due(now.fraction);
+    if (!is_feasible_ && leaps > leaps_due(began_at_) && heating_ != heating::gentle) {
+      // The weights of the constraints leap now, and their band with them.
+      temperature_ = std::pow(detail::tuning::resurvey_heat, leaps) * leap *
+                     std::exp(cooling_.main_band().hot);
+      return begin_survey(now);
+    }
     returns_ = cooling_.advance(stage_, now, share);
     temperature_ = cooling_.temperature();
   }
@@ -221,7 +237,7 @@ class automatic {
   double began_at_ = 0;  // The fraction at which this phase began.
   double finish_at_ = 1 - detail::tuning::last_descent;
   bool returns_ = false;
-  bool is_gentle_ = false;
+  heating heating_ = heating::full;
   bool is_feasible_ = true;
   double descended_to_ = 0;
   detail::stage_log stage_;

@@ -7,15 +7,23 @@
 namespace anneal::detail::tuning {
 
 // The opening descent.
-/// It is over once fewer proposals than this go down (suite).
+/// It may end once fewer proposals than this go down (suite).
 inline constexpr double finished_falls = 0.05;
-/// Or once it gains this little of its total, as a move that shrinks its steps does.
+/// But not while its pace, give or take so many deviations, holds near its highest and says that it
+/// could use the whole budget (suite). To melt it would throw that work away.
+inline constexpr double doubt = 1.5;
+inline constexpr double steady_pace = 0.6;
+inline constexpr double lasting_pace = 0.0006;
+/// A move that shrinks its steps never runs out of falls. Its descent ends if it gains this little
+/// of its total, so early that there is time to converge again.
 inline constexpr double spent_gain = 0.001;
-/// One that takes more of the budget than this leaves no time to melt and descend again (suite). It
-/// goes on until falls are as rare as the second, at a part of the typical rise that does no harm.
+inline constexpr double latest_spent = 0.06;
+/// Past this share of the budget it runs at a part of the typical rise that does no harm (suite).
 inline constexpr double long_descent = 0.12;
-inline constexpr double exhausted_falls = 0.001;
 inline constexpr double descent_heat = 0.02;
+/// Past this one it goes on until its pace is the second, and is then stirred but not melted.
+inline constexpr double too_late_to_melt = 0.2;
+inline constexpr double exhausted_pace = 0.0001;
 /// Fewer steps than this cannot measure anything, and cool blindly from half the typical rise.
 inline constexpr double blind_steps = 500;
 inline constexpr double blind_heat = 0.5;
@@ -47,6 +55,9 @@ inline constexpr double gap_rise = 0.25;
 /// It ends when a whole run would take fewer rises than the first, or their share is the second.
 inline constexpr double frozen_rises = 100;
 inline constexpr double frozen_share = 2e-5;
+/// When weights leap it runs again, from so many times the hot end of the band that they will have,
+/// and the next time from the square. Hotter finds feasible states more surely, but dearer ones.
+inline constexpr double resurvey_heat = 2.2;
 /// A move that still takes this share of rises at the end is one that shrinks its steps.
 inline constexpr double shrinking_share = 0.05;
 
@@ -58,8 +69,9 @@ inline constexpr double worthwhile_falls = 0.002;
 inline constexpr double collapsed_gain = 0.01;
 inline constexpr double fewest_polishing_steps = 600;
 inline constexpr double longest_polish = 0.4;
-/// Until this fraction, a run that is still infeasible surveys again.
-inline constexpr double last_resurvey = 0.25;
+/// If it ends this much of a band's heat above the opening descent, and found nothing better on the
+/// way, melting did harm that the move cannot undo.
+inline constexpr double lasting_harm = 0.1;
 
 // Reading a band off the survey (all suite).
 inline constexpr double smoothing = 0.3;
@@ -91,7 +103,7 @@ inline constexpr double short_turns = 30;
 inline constexpr double colder_band = 10;
 /// After a band comes a fall by this span. It takes the first share, plus the second if short.
 inline constexpr double tail_span = 2.7;
-inline constexpr double least_tail = 0.07;
+inline constexpr double least_tail = 0.12;
 inline constexpr double short_tail = 0.6;
 /// It hurries, up to a limit, while stages differ by less than this share of their own variance.
 inline constexpr double settled_variance = 0.2;
@@ -102,12 +114,12 @@ inline constexpr double cycling_activity = 250;
 inline constexpr double cycling_shortness = 0.22;
 inline constexpr double cycling_share = 0.95;
 inline constexpr double cycles = 18;
-/// Where along the band they start, which shifts until a cycle loses so many times its temperature.
+/// Where along the band they start, which shifts until a cycle loses so many times the coldest.
 inline constexpr double first_cycle = 0.25;
 inline constexpr double hottest_cycle = -0.6;
-inline constexpr double coldest_cycle = 0.5;
+inline constexpr double coldest_cycle = 0.85;
 inline constexpr double cycle_shift = 0.2;
-inline constexpr double cycle_loss = 2;
+inline constexpr double cycle_loss = 6;
 
 // The last descent.
 /// Its share; with shrinking steps, also the second or so many times what the quench took.

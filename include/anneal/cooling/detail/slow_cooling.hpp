@@ -69,15 +69,12 @@ class slow_cooling {
   /// A cycle that ends about where it began was too mild, and one that loses much was too hot.
   void begin_cycle(const progress& now) {
     using namespace tuning;
-    const auto start = [&] { along_ = starts_[main_] + share_of(main_) * cycle_from_; };
-    const bool follows_cycle = std::exchange(is_cycling_, true);
-    start();
-    if (follows_cycle) {
-      const double loss = (now.energy - now.best_energy) / temperature();
+    if (std::exchange(is_cycling_, true)) {
+      const double loss = (now.energy - now.best_energy) / std::exp(main_band().cold);
       cycle_from_ += cycle_shift * (std::fmin(loss / cycle_loss, 2) - 1);
       cycle_from_ = std::fmin(std::fmax(cycle_from_, hottest_cycle), coldest_cycle);
-      start();
     }
+    along_ = starts_[main_] + share_of(main_) * cycle_from_;
     pass_ends_ = std::fmax(pass_ends_, now.fraction - cycle_share_ / 2) + cycle_share_;
   }
 

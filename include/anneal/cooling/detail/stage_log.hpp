@@ -7,8 +7,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <utility>
 
 namespace anneal::detail {
 
@@ -69,41 +67,6 @@ struct rise_sample {
   [[nodiscard]] double root_mean_square() const { return count > 0 ? norm / std::sqrt(count) : 0; }
 
   void serialize(auto& archive) { archive(wanted, count, log_sum, norm, least); }
-};
-
-/// Follows a descent through windows that grow, so that a slow one is judged over a long time.
-struct descent_log {
-  std::int64_t steps = 0;
-  std::int64_t window_steps = 0;
-  double window_falls = 0;
-  double window_gain = 0;
-  double total_gain = 0;
-  // Of the last window to close.
-  int windows = 0;
-  double length = 0;
-  double fall_share = 0;
-  double gain = 0;
-  double earlier_gain = 0;
-
-  /// Says whether a window has closed.
-  bool add(const stage_log& stage, std::int64_t stage_steps) {
-    constexpr std::int64_t shortest_window = 100;
-    steps += stage_steps;
-    window_steps += stage_steps;
-    window_falls += stage.falls;
-    if (is_finite(stage.first_energy)) window_gain += stage.first_energy - stage.energy;
-    if (window_steps < (std::max)(shortest_window, steps / 3)) return false;
-    ++windows;
-    length = static_cast<double>(std::exchange(window_steps, 0));
-    fall_share = std::exchange(window_falls, 0) / length;
-    earlier_gain = std::exchange(gain, std::exchange(window_gain, 0));
-    total_gain += gain;
-    return true;
-  }
-
-  void serialize(auto& archive) {
-    archive(steps, window_steps, window_falls, window_gain, total_gain, windows, gain);
-  }
 };
 
 }  // namespace anneal::detail

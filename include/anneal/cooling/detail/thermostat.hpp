@@ -14,17 +14,13 @@ namespace anneal::detail {
 /// nothing.
 struct probe {
   bool done = false;
-  double falls = 0;
   double rises = 0;
-  double log_rises = 0;  // Their sum.
   double least_rise = infinity;
   double greatest_rise = 0;
 
   void observe(double delta) {
-    if (delta < 0) ++falls;
     if (!(delta > 0 && delta < infinity)) return;
     ++rises;
-    log_rises += std::log(delta);
     least_rise = (std::min)(least_rise, delta);
     greatest_rise = (std::max)(greatest_rise, delta);
   }
@@ -34,8 +30,6 @@ struct probe {
     return rises >= 200 || (rises > 0 && now.fraction >= 0.02);
   }
 
-  [[nodiscard]] double typical_rise() const { return std::exp(log_rises / rises); }
-
   [[nodiscard]] std::optional<std::int64_t> stage_steps(const progress& now) const {
     if (done) return std::nullopt;
     return static_cast<std::int64_t>(
@@ -43,7 +37,9 @@ struct probe {
   }
 
   void serialize(auto& archive) {
-    archive(done, falls, rises, log_rises, least_rise, greatest_rise);
+    double unused = 0;
+    if (archive.version < 2) return archive(done, unused, rises, unused, least_rise, greatest_rise);
+    archive(done, rises, least_rise, greatest_rise);
   }
 };
 

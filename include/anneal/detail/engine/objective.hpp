@@ -55,7 +55,7 @@ struct no_penalty {
   static const step& for_move(const step& now) { return now; }
   static bool worsens(bool costs_more) { return costs_more; }
   static void settle(auto& /*rules*/, const auto& /*s*/, bool /*accepted*/) {}
-  static void begin_stage(const progress& /*now*/) {}
+  static void begin_stage(const progress& /*now*/, double /*least_violation*/) {}
   static double added_to(double cost) { return cost; }
   static void serialize(auto& /*archive*/) {}
 };

@@ -87,7 +87,11 @@ class penalty {
     for (penalty_weight& weight : weights_) weight.review(pace_, wanted);
   }
 
-  void begin_stage(const progress& now) {
+  void begin_stage(const progress& now, double least_violation) {
+    if (least_violation > 0 && leaps_ < penalty_tuning::leaps_due(now.fraction)) {
+      ++leaps_;
+      for (penalty_weight& weight : weights_) weight.leap();
+    }
     pace_ = review_pace::for_budget(now.budget_steps);
     until_review_ = (std::min)(until_review_, pace_.steps);
   }
@@ -97,7 +101,7 @@ class penalty {
 
   void serialize(auto& archive) {
     archive.expect("number of constraints", Count);
-    archive(present_, largest_, violation_, weights_, cost_scale_, pace_, until_review_);
+    archive(present_, largest_, violation_, weights_, leaps_, cost_scale_, pace_, until_review_);
   }
 
  private:
@@ -154,6 +158,7 @@ class penalty {
   double change_ = 0;
   bool in_doubt_ = false;
   std::array<penalty_weight, Count> weights_{};
+  int leaps_ = 0;
   double cost_scale_ = 1;  // The size of the last change in cost that was offered.
   review_pace pace_;
   std::int64_t until_review_ = review_pace{}.steps;

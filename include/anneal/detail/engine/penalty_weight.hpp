@@ -19,11 +19,20 @@ inline constexpr double most_gain = 0.3;
 inline constexpr double feasible_share = 0.3;
 /// A weight that refuses no repair still rises, as this power of the time spent infeasible. It
 /// then falls as slowly, since a way back that took so long should not be risked lightly.
-inline constexpr double creep = 0.8;
+inline constexpr double creep = 0.4;
 /// A way back that takes fewer reviews than this counts as prompt.
 inline constexpr double prompt_reviews = 50;
 /// A weight that is too low shows at once, and one that is too high only when all is feasible.
 inline constexpr double first_weight = 0.3;
+/// Low weights find the cheapest states but may find none that is feasible. If they have not by
+/// these shares of the budget, they all leap by the factor.
+inline constexpr double first_leap = 0.25;
+inline constexpr double second_leap = 0.6;
+inline constexpr double leap = 10;
+
+inline int leaps_due(double fraction) {
+  return fraction >= second_leap ? 2 : fraction >= first_leap ? 1 : 0;
+}
 }  // namespace penalty_tuning
 
 /// How often weights are reviewed, and how far they then move.
@@ -54,6 +63,8 @@ class penalty_weight {
     if (value_ == 0) value_ = penalty_tuning::first_weight * cost_scale / std::abs(change);
     return value_ * change;
   }
+
+  void leap() { value_ *= penalty_tuning::leap; }
 
   void note(double before, double offered, bool accepted) {
     seen_.steps += 1;

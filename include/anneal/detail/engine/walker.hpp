@@ -82,7 +82,7 @@ class walker {
   }
 
   void begin_stage(const progress& now) {
-    penalty_.begin_stage(now);
+    penalty_.begin_stage(now, best_rank_.violation);
     detail::begin_stage(move_, now);
     detail::begin_stage(acceptance_, now);
   }

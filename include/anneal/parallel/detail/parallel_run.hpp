@@ -118,8 +118,8 @@ class parallel_run {
   void serialize(auto& archive) {
     archive(budget_, chains_);
     if constexpr (meets) {
-      archive(interaction_, scouting_, rng_, scouted_, range_, next_meeting_, met_from_,
-              temperatures_);
+      archive(interaction_, scouting_, rng_, scouted_, range_, next_meeting_, met_from_);
+      if (std::vector<double> unused; archive.version < 2) archive(unused);
     }
     if (archive.loading) chain_budget_ = budget_for_chains();
   }
@@ -219,11 +219,11 @@ class parallel_run {
       return scouted_.start > 0 ? scouted_.start * std::pow(scouted_.end / scouted_.start, along)
                                 : 0;
     };
-    temperatures_ = interaction_.meet(
+    const std::vector<double> temperatures = interaction_.meet(
         chains_, curve, (std::max)(0.0, fraction() - met_from_) / (1 - met_from_), rng_);
-    const auto [coldest, hottest] = std::ranges::minmax(temperatures_);
+    const auto [coldest, hottest] = std::ranges::minmax(temperatures);
     range_ = {(std::max)(range_.start, hottest), coldest > 0 ? coldest : range_.end};
-    chains_.hold(temperatures_);
+    chains_.hold(temperatures);
 
     auto interval = static_cast<double>(total_steps()) / Interaction::meetings;
     if (limits().time)
@@ -248,7 +248,6 @@ class parallel_run {
   std::int64_t next_meeting_ = 0;
   seconds met_at_{};
   double met_from_ = 0;  // The fraction of the budget at which scouting ended.
-  std::vector<double> temperatures_;
 };
 
 }  // namespace anneal::detail
