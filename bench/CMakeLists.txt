@@ -1,16 +1,20 @@
-add_library(study_reports STATIC study/combinations.cpp study/comparison_report.cpp study/plot.cpp
-  study/paper_lab.cpp study/paper_random.cpp study/paper_hundred.cpp)
+add_library(study_reports STATIC study/combinations.cpp study/paper_lab.cpp study/paper_random.cpp study/paper_hundred.cpp)
 target_include_directories(study_reports PUBLIC .)
 target_link_libraries(study_reports PUBLIC tsp_methods)
 add_program(anneal-study study/main.cpp)
 target_link_libraries(anneal-study PRIVATE study_reports)
-set_source_files_properties(study/main.cpp study/comparison_report.cpp study/plot.cpp study/paper_lab.cpp
+set_source_files_properties(study/main.cpp study/paper_lab.cpp
   PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
 
 file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
 add_executable(bench-suite ${suite})
 target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-suite PRIVATE examples_common)
+
+add_executable(bench-tune tune/main.cpp)
+target_include_directories(bench-tune PRIVATE .)
+target_compile_definitions(bench-tune PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
+target_link_libraries(bench-tune PRIVATE examples_common)
 
 find_package(benchmark QUIET)
 find_package(GSL QUIET)

@@ -1,10 +1,12 @@
 // The composed annealer against the same algorithm written by hand as one loop. Both draw the same
-// random numbers, so they must report the same best energy.
+// random numbers, so they must report the same best energy. Then the cost of a trace.
 
 #include <anneal/anneal.hpp>
+#include <anneal/report/trace.hpp>
 #include <anneal/tsp.hpp>
 
 #include "side_by_side.hpp"
+#include "tsp/classic.hpp"
 
 namespace {
 
@@ -108,9 +110,30 @@ void spins(benchmark::State& state) {
       [&] { return spins_by_hand(cooling); });
 }
 
+/// A run with a trace against the same without.
+void with_trace(benchmark::State& state, const auto& annealer, const auto& start) {
+  anneal::trace trace;
+  bench::side_by_side(
+      state, steps, [&] { return annealer.run(start, {.steps = steps}, trace).energy; },
+      [&] { return annealer.run(start, {.steps = steps}).energy; });
+}
+
+void traced_spins(benchmark::State& state) {
+  with_trace(state, anneal::annealer{flip_spin{}}, spin_ring{});
+}
+
+void traced_mix(benchmark::State& state) {
+  const tsp::tour start{bench::load_tsp("pr1002")};
+  with_trace(state,
+             anneal::annealer{examples::classic_moves(start.instance()), anneal::geometric{200, 5}},
+             start);
+}
+
 BENCHMARK_CAPTURE(two_opt, kroA100, "kroA100", {200, 5})->Iterations(21);
 BENCHMARK_CAPTURE(two_opt, pr1002, "pr1002", {200, 5})->Iterations(21);
 BENCHMARK(spins)->Iterations(21);
+BENCHMARK(traced_spins)->Iterations(41);
+BENCHMARK(traced_mix)->Iterations(21);
 
 }  // namespace
 

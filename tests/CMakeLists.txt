@@ -55,6 +55,12 @@ if(TARGET anneal-study)
   add_dependencies(anneal-tests anneal-study)
 endif()
 
+find_program(ANNEAL_BROWSER NAMES chromium chromium-browser google-chrome)
+if(ANNEAL_BROWSER AND TARGET anneal-study AND NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME browser COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/report/browser.py ${ANNEAL_BROWSER}
+                                ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endif()
+
 # Apart from the rest, so that ThreadSanitizer needs only this target built.
 add_executable(anneal-thread-tests parallel/threads.cpp)
 target_include_directories(anneal-thread-tests PRIVATE .)

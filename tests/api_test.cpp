@@ -4,6 +4,7 @@
 #include <anneal/parallel.hpp>
 #include <anneal/qap.hpp>
 #include <anneal/replace_file.hpp>
+#include <anneal/report.hpp>
 #include <anneal/study.hpp>
 #include <anneal/tsp.hpp>
 #include <anneal/tsp/graph.hpp>
@@ -225,6 +226,84 @@ TEST_CASE("the API of assignments, files and adjusted p values") {
           study::adjusted_pairwise(study::friedman({{1, 2}, {2, 1}})));
 }
 
+TEST_CASE("the API of traces and pages") {
+  std::ostringstream out;
+  trace run;
+  minimize(ring{}, &ring::energy, priced_flip{}, {.steps = 9}, run, progress_bar{out, -1});
+  write_report(out, run);
+  write_report(out, run, "title");
+  write_csv(out, run);
+  run.stage_ended(progress{});
+  const trace_point p = run.points().at(0);
+  const ladder_record ladder = run.ladder();
+  const std::vector<finding> found = findings(run);
+  CHECK(p.steps > 0);
+  accepts(p.fraction, p.seconds, p.counts, p.temperature, p.is_pilot, p.energy, p.best_energy,
+          p.best_is_feasible, p.violations, p.weights, ladder.rungs, ladder.swap_rates,
+          ladder.round_trips, run.constraints(), run.is_score(), run.infeasible_share(),
+          run.unchanged_share(), run.moves(), run.specific_heat(), found,
+          move_record{.name = "",
+                      .tried = 1,
+                      .accepted = 1,
+                      .falls = 1,
+                      .gain = 1,
+                      .late_falls = 1,
+                      .late_gain = 1,
+                      .seconds = 1},
+          heat_point{.temperature = 1, .specific_heat = 1},
+          finding{.kind = fault::frozen, .what = "", .advice = ""}, fault::never_feasible,
+          fault::never_cooled, fault::still_improving, fault::mostly_infeasible,
+          fault::mostly_unchanged, fault::useless_move, fault::broken_ladder,
+          constrained{&ring::energy, &ring::energy}.names());
+  html_page page{"title"};
+  page.heading("h");
+  page.paragraph(html_page::escaped("p"));
+  page.notice("verdict", "text", true);
+  page.table("t", std::vector<html_page::row>{{"a"}});
+  page.figure("title", "<svg></svg>", "note");
+  page.plot(
+      {.title = "t",
+       .x = chart::axis{.label = "x", .logarithmic = true, .lowest = 1, .highest = 2},
+       .y = {"y"},
+       .lines = {chart::series{
+           .name = "n", .points = {{.x = 1, .y = 1}}, .low = {}, .high = {}, .is_aside = false}},
+       .note = "n"});
+  accepts(page.html());
+}
+
+TEST_CASE("the API of shared studies, their reports, and tuning") {
+  using study::parameter;
+  std::ostringstream out;
+  const auto trials =
+      study::run({}, {}, 1, {.threads = 1, .progress = &out, .journal = "", .label = ""});
+  study::write_report(out, trials);
+  study::write_report(out, trials, "title");
+  const study::trial done{.roles = {study::role{.name = "move", .policy = "flip"}}, .error = "e"};
+  const auto [combination, instance, seed, energy, reference, time, made, history] = done;
+  const study::space space{parameter::categorical("c", {"a"}),
+                           parameter::real("r", 0, 1, 0).only_if("c", {"a"}),
+                           parameter::logarithmic("l", 1, 2, 1),
+                           parameter::integer("i", 0, 1, 0).only_if([](const study::settings& s) {
+                             return s.has("l");
+                           })};
+  const study::target_runner runner = [](const study::settings& s, std::size_t, std::uint64_t) {
+    return s.real("r");
+  };
+  const study::tuning tuned = study::tune(
+      space, runner, {.runs = 50, .instances = 1, .seed = 1, .threads = 1, .progress = &out});
+  CHECK(tuned.defaults_are_as_good);
+  study::write_report(out, tuned);
+  study::write_report(out, tuned, "title");
+  const study::tuning::candidate first = tuned.candidates.at(0);
+  const parameter& p = tuned.space.at(1);
+  accepts(study::time_to_solution(trials, 1), study::critical_difference(2, 1), tuned.best.values,
+          tuned.defaults.integer("i"), tuned.best.choice("c"), tuned.best.text("c"),
+          to_string(tuned.best), verdict_of(tuned), tuned.p, tuned.best_results,
+          tuned.default_results, tuned.runs, tuned.failures, tuned.first_error, first.settings,
+          first.race, first.runs, p.name(), p.choices(), p.low(), p.high(), p.is_logarithmic(),
+          p.usual(), p.applies(tuned.best), p.at(0.5));
+}
+
 /// Runs a command whose words are parted by spaces, with @ for a folder of its own.
 void check_runs(const scratch& dir, const std::string& command, const std::string& expected) {
   std::vector<std::string> words;
@@ -265,6 +344,26 @@ TEST_CASE("the programs' flags") {
              "--html @html",
              "4 runs");
   check_runs(dir, "anneal-study paper --data @none --steps 1 --help", "--data");
+#endif
+}
+
+TEST_CASE("the flags of reports, journals and tuning") {
+  const scratch dir;
+  dir.write("p", "a 0 0\nb 0 3\nc 4 3\nd 4 0\n");
+  dir.write("g", "2 1\n1 2 7\n");
+  dir.write("q", "2\n0 1 1 0\n0 3 3 0\n");
+  for (const std::string program :
+       {"anneal-tsp @p", "anneal-tsp @p --method classic", "anneal-maxcut @g", "anneal-qap @q"}) {
+    check_runs(dir, program + " --steps 900 --report @html", "steps");
+    check_contains(contents(dir / "html"), "<figcaption>Energy");
+    std::filesystem::remove(dir / "html");
+  }
+#ifdef ANNEAL_HAS_STUDY
+  check_runs(
+      dir,
+      "anneal-study @p --steps 9 --only greedy --threads 2 --journal @j --csv @csv --html @html",
+      "10 runs");
+  check_runs(dir, "anneal-study tune @p --steps 9 --runs 50 --html @html", "as good");
 #endif
 }
 

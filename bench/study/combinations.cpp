@@ -60,4 +60,35 @@ std::vector<anneal::study::job> shipped_combinations(const std::vector<tsp_case>
   return jobs;
 }
 
+anneal::study::space classic_space() {
+  using anneal::study::parameter;
+  return {
+      parameter::integer("neighbours", 3, 20, examples::classic_neighbours),
+      parameter::logarithmic("or-opt moves to a 2-opt move", 0.1, 20, examples::classic_or_opts),
+      parameter::categorical("cooling", {"geometric", "linear", "lundy-mees"}),
+      parameter::logarithmic("start, in mean edges", 0.1, 5, examples::classic_edges.start),
+      parameter::logarithmic("end, in mean edges", 0.002, 0.1, examples::classic_edges.end)};
+}
+
+anneal::study::target_runner classic_runner(const std::vector<tsp_case>& cases,
+                                            const anneal::options& limits) {
+  std::vector<tsp::tour> starts;
+  for (const tsp_case& each : cases) starts.push_back(tsp::greedy_tour(each.start.instance()));
+  return [=](const anneal::study::settings& s, std::size_t instance, std::uint64_t seed) {
+    const tsp::tour& start = starts[instance];
+    const auto [hot, cold] = examples::classic_range(
+        start, {s.real("start, in mean edges"), s.real("end, in mean edges")});
+    std::function<double(double)> curve = anneal::geometric{hot, cold};
+    if (s.choice("cooling") == "linear") curve = anneal::linear{hot, cold};
+    if (s.choice("cooling") == "lundy-mees") curve = anneal::lundy_mees{hot, cold};
+    const auto moves =
+        examples::classic_moves(start.instance(), static_cast<int>(s.integer("neighbours")),
+                                s.real("or-opt moves to a 2-opt move"));
+    anneal::options own = limits;
+    own.seed = seed;
+    const auto found = anneal::annealer{moves, curve}.run(start, own);
+    return static_cast<double>(found.energy) * start.instance().unit();
+  };
+}
+
 }  // namespace bench

@@ -1,8 +1,9 @@
+#include <anneal/study.hpp>
+
 #include <CLI/CLI.hpp>
 
 #include <iostream>
 #include <map>
-#include <sstream>
 
 #include "common/command.hpp"
 #include "common/files.hpp"
@@ -12,6 +13,7 @@
 namespace {
 
 namespace fs = std::filesystem;
+namespace study = anneal::study;
 namespace tsp = anneal::tsp;
 
 struct arguments {
@@ -20,7 +22,10 @@ struct arguments {
   std::optional<std::int64_t> steps;
   std::optional<double> time;
   int seeds = 5;
+  int threads = 0;
+  int runs = 1000;
   int max_cities = 1000;
+  std::string journal;
   std::string only;
   std::string data;
   std::string csv = "study.csv";
@@ -39,7 +44,7 @@ bench::tsp_case load(const fs::path& file, std::optional<double> best_known) {
   return {file.stem(), tsp::random_tour(problem.cities, rng), best_known};
 }
 
-bench::report compare(const arguments& given) {
+std::vector<bench::tsp_case> load_all(const arguments& given) {
   if (given.files.empty())
     throw std::invalid_argument("give instance files, or \"paper\"; see --help");
   if (!given.best_known.empty() && given.best_known.size() != given.files.size()) {
@@ -55,13 +60,48 @@ bench::report compare(const arguments& given) {
                      .name;
     if (const int count = ++uses[name]; count > 1) name += " (" + std::to_string(count) + ")";
   }
+  return cases;
+}
+
+anneal::options budget_of(const arguments& given) {
+  if (given.steps) return {.steps = given.steps};
+  return {.time = anneal::seconds{given.time.value_or(0.03)}};
+}
+
+void write_trials(const arguments& given, const std::vector<study::trial>& trials) {
+  examples::write_with(given.csv, [&](auto& out) { study::write_csv(out, trials); });
+  std::cout << trials.size() << " runs: " << given.html << ", " << given.csv << '\n';
+}
+
+void compare(const arguments& given) {
+  const auto cases = load_all(given);
   auto jobs = bench::shipped_combinations(cases);
   std::erase_if(
       jobs, [&](const auto& job) { return job.combination.find(given.only) == std::string::npos; });
   if (jobs.empty()) throw std::invalid_argument("--only matches no combination");
-  anneal::options limits{.steps = given.steps};
-  if (!given.steps) limits.time = anneal::seconds{given.time.value_or(0.03)};
-  return bench::comparison_report(anneal::study::run(jobs, limits, given.seeds));
+  study::run_options how{
+      .threads = given.threads, .progress = &examples::terminal(), .journal = given.journal};
+  for (const auto& each : cases) how.label += std::to_string(each.start.energy()) + " ";
+  const auto trials = study::run(jobs, budget_of(given), given.seeds, how);
+  examples::write_with(given.html, [&](auto& out) { study::write_report(out, trials); });
+  write_trials(given, trials);
+  const auto failed = std::ranges::find_if(trials, [](const auto& t) { return !t.error.empty(); });
+  if (failed != trials.end())
+    std::cerr << "anneal-study: some runs failed: " << failed->error << '\n';
+}
+
+void tune(const arguments& given) {
+  const auto cases = load_all(given);
+  const auto tuned =
+      study::tune(bench::classic_space(), bench::classic_runner(cases, budget_of(given)),
+                  {.runs = given.runs,
+                   .instances = cases.size(),
+                   .threads = given.threads,
+                   .progress = &examples::terminal()});
+  examples::write_with(given.html, [&](auto& out) { study::write_report(out, tuned); });
+  for (const auto& entry : tuned.best.values)
+    std::cout << entry.first << ": " << tuned.best.text(entry.first) << '\n';
+  std::cout << verdict_of(tuned) << '\n' << tuned.runs << " runs: " << given.html << '\n';
 }
 
 bench::report redo_paper(const arguments& given) {
@@ -100,6 +140,14 @@ int main(int argc, char** argv) {
       ->capture_default_str();
   flags.add_option("--csv", given.csv, "Where to write every run")->capture_default_str();
   flags.add_option("--html", given.html, "Where to write the report")->capture_default_str();
+  flags.add_option("--threads", given.threads, "Runs to make at once (default: all cores)")
+      ->check(CLI::Range(1, 4096));
+  flags.add_option("--journal", given.journal, "Keep finished runs here, and repeat none of them");
+  auto* tuning =
+      flags.add_subcommand("tune", "Tune the classic method for the instances")->fallthrough();
+  tuning->add_option("--runs", given.runs, "Runs in all")
+      ->check(CLI::Range(50, 100'000'000))
+      ->capture_default_str();
   auto* paper = flags.add_subcommand("paper", "Redo the experiments of Skiscim and Golden (1983)")
                     ->fallthrough();
   paper->add_option("--data", given.data, "The folder that holds kroA100.tsp to kroE100.tsp");
@@ -108,12 +156,12 @@ int main(int argc, char** argv) {
       ->capture_default_str();
 
   return examples::run_command(flags, argc, argv, [&] {
-    for (const auto& path : {given.csv, given.html}) examples::require_writable(path);
-    const auto page = paper->parsed() ? redo_paper(given) : compare(given);
-    std::ostringstream csv;
-    anneal::study::write_csv(csv, page.trials);
-    examples::write_file(given.csv, csv.str());
+    examples::require_writable(given.html);
+    if (tuning->parsed()) return tune(given);
+    examples::require_writable(given.csv);
+    if (!paper->parsed()) return compare(given);
+    const auto page = redo_paper(given);
     examples::write_file(given.html, page.html());
-    std::cout << page.trials.size() << " runs: " << given.html << ", " << given.csv << '\n';
+    write_trials(given, page.trials);
   });
 }

@@ -8,7 +8,6 @@
 
 #include "baselines/descent.hpp"
 #include "study/paper_lab.hpp"
-#include "study/plot.hpp"
 
 namespace bench {
 namespace {
@@ -33,14 +32,16 @@ std::vector<column> across_conditions(const grid& runs, std::size_t epoch) {
 
 void plot(report& page, const std::string& title, const std::vector<column>& columns,
           std::vector<double> column::* measure) {
-  std::vector<series> lines;
+  std::vector<anneal::chart::series> lines;
   for (const column& c : columns) {
     lines.push_back({c.name});
     for (std::size_t i = 0; i < c.gaps.size(); ++i)
-      lines.back().points.emplace_back(sizes[i], (c.*measure)[i]);
+      lines.back().points.push_back({static_cast<double>(sizes[i]), (c.*measure)[i]});
   }
-  page.figure(line_plot(title, {"cities"},
-                        {measure == &column::gaps ? "% above best known" : "milliseconds"}, lines));
+  page.plot({title,
+             {"cities"},
+             {measure == &column::gaps ? "% above best known" : "milliseconds"},
+             lines});
 }
 
 row fit_row(const std::string& name, const column& c) {

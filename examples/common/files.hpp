@@ -7,12 +7,15 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <sstream>
 #include <string>
 #include <system_error>
 
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
+#else
+#include <unistd.h>
 #endif
 
 namespace examples {
@@ -57,6 +60,20 @@ inline void write_file(const std::string& path, const std::string& text) {
     error.assign(errno, std::generic_category());
   }
   if (error) throw std::runtime_error("cannot write " + path + ": " + error.message());
+}
+
+/// Writes what `contents(stream)` does, unless `path` is empty.
+void write_with(const std::string& path, auto contents) {
+  if (path.empty()) return;
+  std::ostringstream text;
+  contents(text);
+  write_file(path, text.str());
+}
+
+/// Standard error if that is a terminal, and otherwise a stream that leads nowhere.
+inline std::ostream& terminal() {
+  static std::ostream nowhere{nullptr};
+  return isatty(2) != 0 ? std::cerr : nowhere;
 }
 
 }  // namespace examples

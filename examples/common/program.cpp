@@ -1,12 +1,14 @@
 #include "common/program.hpp"
 
+#include <anneal/report.hpp>
+
 #include <nlohmann/json.hpp>
 
 #include <thread>
 
 #include "common/command.hpp"
+#include "common/decimals.hpp"
 #include "common/interrupt.hpp"
-#include "common/markup.hpp"
 
 namespace examples {
 
@@ -25,6 +27,8 @@ struct program::parts {
   int threads = 0;
   std::optional<int> chains;
   bool json = false;
+  std::string report;
+  anneal::trace trace;
   std::optional<interrupt> signals;
 };
 
@@ -46,6 +50,7 @@ program::program(const std::string& name, const std::string& description)
                   "Chains to run (default: with --time one a thread, else 1)")
       ->type_name("N")
       ->check(count);
+  option("--report", "OUT", parts_->report, "Write an HTML page on how the run went");
   flag("--json", parts_->json, "Print the result as one JSON object");
 }
 
@@ -79,6 +84,7 @@ int program::run(int argc, char** argv, const std::function<void()>& work) {
     if (time() && !(*time() >= 0 && std::isfinite(*time())))
       throw std::invalid_argument("--time must be finite and not negative");
     if (parts_->steps.value_or(0) < 0) throw std::invalid_argument("--steps must not be negative");
+    require_writable(parts_->report);
     work();
   });
 }
@@ -97,10 +103,16 @@ anneal::independent program::parallelism() const {
   return {.chains = parts_->chains.value_or(usual), .threads = parts_->threads};
 }
 
+anneal::trace& program::trace() { return parts_->trace; }
+
 std::optional<double> program::time() const { return parts_->time; }
 
 void program::report(const json_fields& fields, const std::string& summary,
                      std::int64_t steps) const {
+  write_with(parts_->report, [&](std::ostream& out) {
+    write_report(out, parts_->trace,
+                 parts_->flags.get_name() + ": " + summary.substr(summary.rfind('\n') + 1));
+  });
   if (!parts_->json) {
     std::cout << summary << " (" << steps << " steps, " << fixed(parts_->seconds()) << " s)\n";
     return;

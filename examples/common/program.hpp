@@ -2,6 +2,8 @@
 
 #include <anneal/options.hpp>
 #include <anneal/parallel.hpp>
+#include <anneal/report/progress_bar.hpp>
+#include <anneal/report/trace.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -12,7 +14,7 @@
 #include <variant>
 #include <vector>
 
-#include "common/progress_bar.hpp"
+#include "common/files.hpp"
 
 namespace examples {
 
@@ -46,15 +48,20 @@ class program {
   [[nodiscard]] anneal::independent parallelism() const;
   [[nodiscard]] std::optional<double> time() const;
 
+  /// What --report is made from.
+  anneal::trace& trace();
+
   /// Runs an annealer on what is left of the budget, or for `default_steps` if none was given.
   /// Progress shows the best energy times `sign`.
   auto solve(const auto& annealer, const auto& start, std::int64_t default_steps, double sign) {
     auto left = limits();
     if (!left.time && !left.steps) left.steps = default_steps;
-    return annealer.run(start, left, parallelism(), progress_bar{sign});
+    return annealer.run(start, left, parallelism(), trace(),
+                        anneal::progress_bar{terminal(), sign});
   }
 
-  /// Prints `summary`, or with --json `fields`, along with what every run reports.
+  /// Prints `summary`, or with --json `fields`, along with what every run reports, and
+  /// writes the page for --report.
   void report(const json_fields& fields, const std::string& summary, std::int64_t steps) const;
 
  private:

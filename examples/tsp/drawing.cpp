@@ -1,7 +1,9 @@
+#include <anneal/report/html_page.hpp>
+
 #include <algorithm>
 #include <numbers>
 
-#include "common/markup.hpp"
+#include "common/decimals.hpp"
 #include "tsp/files.hpp"
 
 namespace examples {
@@ -60,7 +62,7 @@ std::string marks(const tsp::problem& given, const std::vector<tsp::point>& poin
   const auto& labels = given.names.empty() ? given.ids : given.names;
   std::string svg;
   for (std::size_t c = 0; c < points.size(); ++c) {
-    const std::string label = labels.empty() ? "" : escaped(labels[c]);
+    const std::string label = labels.empty() ? "" : anneal::html_page::escaped(labels[c]);
     svg.append("<circle cx='")
         .append(view.x(points[c]))
         .append("' cy='")
@@ -105,7 +107,7 @@ std::string route_svg(const tsp::problem& given, std::span<const tsp::city> orde
   return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='" + view.view_box() +
          "' font-family='sans-serif'>\n<rect width='100%' height='100%' fill='white'/>\n<text "
          "x='40' y='30' font-size='18'>" +
-         escaped(caption) +
+         anneal::html_page::escaped(caption) +
          "</text>\n<path fill='none' stroke='#2166ac' stroke-linejoin='round' stroke-width='" +
          fixed(stroke) + "' d='" + path_data(stops, view, globe) +
          "'/>\n<g fill='#b2182b' font-size='12' text-anchor='middle'>\n" +

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
+#include "common/decimals.hpp"
 #include "common/files.hpp"
-#include "common/markup.hpp"
 #include "common/program.hpp"
 #include "tsp/files.hpp"
 #include "tsp/methods.hpp"
@@ -102,7 +102,7 @@ tsp::solution search(examples::program& program, const arguments& given,
     const auto order = examples::load_tour(given.evaluate, problem.cities.size());
     return {order, static_cast<double>(problem.length_of(order)) * problem.cities.unit()};
   }
-  examples::progress_bar bar;
+  const anneal::progress_bar bar{examples::terminal()};
   tsp::solver_options how{
       .chains = program.parallelism().chains,
       .threads = program.parallelism().threads,
@@ -115,14 +115,7 @@ tsp::solution search(examples::program& program, const arguments& given,
         .label = given.method + " " + std::to_string(program.time().value_or(0)),
         .on_error = [](const auto& error) { std::cerr << "anneal-tsp: " << error.what() << '\n'; }};
   }
-  return examples::solve_by(given.method, problem, program.limits(), how);
-}
-
-void write(const std::string& path, auto contents) {
-  if (path.empty()) return;
-  std::ostringstream text;
-  contents(text);
-  examples::write_file(path, text.str());
+  return examples::solve_by(given.method, problem, program.limits(), how, &program.trace());
 }
 
 void solve(examples::program& program, const arguments& given) {
@@ -159,10 +152,12 @@ void solve(examples::program& program, const arguments& given) {
     summary << ", at most " << examples::fixed(std::ceil(1e4 * (found.energy / bound - 1)) / 100)
             << " % above optimal";
 
-  write(given.tour, [&](auto& out) { tsp::write_tour(out, found.best, problem.name); });
-  write(given.route, [&](auto& out) { tsp::write_route(out, problem, found.best); });
-  write(given.svg,
-        [&](auto& out) { out << examples::route_svg(problem, found.best, summary.str()); });
+  examples::write_with(given.tour,
+                       [&](auto& out) { tsp::write_tour(out, found.best, problem.name); });
+  examples::write_with(given.route, [&](auto& out) { tsp::write_route(out, problem, found.best); });
+  examples::write_with(given.svg, [&](auto& out) {
+    out << examples::route_svg(problem, found.best, summary.str());
+  });
   if (!given.svg.empty()) summary << ", drawn in " << given.svg;
   program.report(fields, summary.str(), found.counts.steps);
 }

@@ -27,49 +27,51 @@ tsp::solution as_order(const anneal::result<tsp::tour, tsp::length>& found) {
 }
 
 tsp::solution run_chains(const auto& annealer, const tsp::tour& start, const options& limits,
-                         const tsp::solver_options& how) {
+                         const tsp::solver_options& how, anneal::trace& trace) {
   const anneal::independent chains{how.chains, how.threads};
   const anneal::on_stage report{[&](anneal::progress now) {
     now.best_energy *= start.instance().unit();
     if (how.on_progress) how.on_progress(now);
   }};
-  return as_order(how.checkpoint ? annealer.run(start, limits, chains, report, *how.checkpoint)
-                                 : annealer.run(start, limits, chains, report));
+  return as_order(how.checkpoint
+                      ? annealer.run(start, limits, chains, report, trace, *how.checkpoint)
+                      : annealer.run(start, limits, chains, report, trace));
 }
 
 tsp::solution classic(const tsp::instance& cities, const options& given,
-                      const tsp::solver_options& how) {
+                      const tsp::solver_options& how, anneal::trace& trace) {
   options limits = given;
   if (!limits.time && !limits.steps)
     limits.steps = std::min<std::int64_t>(std::int64_t{20'000} * cities.size(), 200'000'000);
   const anneal::budget spending{limits};
   const auto start = tsp::greedy_tour(cities);
   const anneal::annealer annealer{classic_moves(cities), classic_range(start)};
-  return run_chains(annealer, start, spending.left(), how);
+  return run_chains(annealer, start, spending.left(), how, trace);
 }
 
 tsp::solution paper(const tsp::instance& cities, const options& limits,
-                    const tsp::solver_options& how) {
+                    const tsp::solver_options& how, anneal::trace& trace) {
   const anneal::budget spending{limits};
   anneal::default_engine rng{~limits.seed};
   const auto annealer = paper_annealer(cities);
   const auto start = tsp::random_tour(cities, rng);
-  return run_chains(annealer, start, spending.left(), how);
+  return run_chains(annealer, start, spending.left(), how, trace);
 }
 
 tsp::solution hull_and_insertion(const tsp::instance& cities, const options& limits,
-                                 const tsp::solver_options& /*how*/) {
+                                 const tsp::solver_options& /*how*/, anneal::trace& /*trace*/) {
   return as_order(ccao(cities, limits));
 }
 
 template <class Scan, int Runs>
 tsp::solution descents(const tsp::instance& cities, const options& limits,
-                       const tsp::solver_options& /*how*/) {
+                       const tsp::solver_options& /*how*/, anneal::trace& /*trace*/) {
   return as_order(descend_repeatedly<Scan>(cities, Runs, limits));
 }
 
 struct small_method {
-  tsp::solution (*solve)(const tsp::instance&, const options&, const tsp::solver_options&);
+  tsp::solution (*solve)(const tsp::instance&, const options&, const tsp::solver_options&,
+                         anneal::trace&);
   bool anneals;  // The baselines run one chain and keep no checkpoint.
 };
 
@@ -89,8 +91,15 @@ std::vector<std::string> tsp_methods() {
 }
 
 tsp::solution solve_by(const std::string& method, const tsp::problem& given, const options& limits,
-                       const tsp::solver_options& how) {
-  if (method == default_tsp_method) return tsp::solve(given, limits, how);
+                       const tsp::solver_options& how, anneal::trace* trace) {
+  if (method == default_tsp_method) {
+    tsp::solver_options traced = how;
+    traced.on_progress = [&](const anneal::progress& now) {
+      if (how.on_progress) how.on_progress(now);
+      if (trace != nullptr) trace->stage_ended(now);
+    };
+    return tsp::solve(given, limits, traced);
+  }
   const auto [solve, anneals] = small_methods.at(method);
   for (const auto& [asked, what] : {std::pair{!given.cities.symmetric(), "asymmetric distances"},
                                     {!given.fixed_edges.empty(), "fixed edges"},
@@ -101,7 +110,8 @@ tsp::solution solve_by(const std::string& method, const tsp::problem& given, con
       throw std::invalid_argument("--method " + method + " does not handle " + what +
                                   "; --method anneal does");
   }
-  auto found = solve(given.cities, limits, how);
+  anneal::trace unread;
+  auto found = solve(given.cities, limits, how, trace != nullptr ? *trace : unread);
   std::ranges::rotate(found.best, std::ranges::find(found.best, given.first.value_or(0)));
   return found;
 }

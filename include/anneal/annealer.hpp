@@ -89,7 +89,9 @@ class annealer {
   template <class State, class Energy, class... Extras>
   auto run_within(const budget& given, State start, Energy energy, Extras&... extras) const {
     auto top = detail::top_states_for<detail::energy_of<Energy, State>>(start, extras...);
-    auto parts = setup_for(std::move(start), std::move(energy), std::move(top));
+    auto parts = setup_for<typename detail::meter_among<Extras...>::type>(
+        std::move(start), std::move(energy), std::move(top));
+    (detail::introduce(extras, parts), ...);
     constexpr bool paces_itself = detail::ending_schedule<decltype(parts.cooling)> &&
                                   !std::same_as<decltype(parts.equilibrium), even_share>;
     const budget spending =
@@ -112,7 +114,7 @@ class annealer {
         policies_);
   }
 
-  template <class State, class Energy, class TopStates>
+  template <class Meter, class State, class Energy, class TopStates>
   [[nodiscard]] auto setup_for(State start, Energy energy, TopStates top) const {
     auto acceptance = policy_or<detail::is_acceptance>(metropolis{});
     auto cooling = policy_or<detail::is_cooling>(automatic{});
@@ -121,7 +123,7 @@ class annealer {
       shares = even_share{cooling.stages()};
     auto equilibrium = policy_or<detail::is_equilibrium>(shares);
     return detail::setup<State, Energy, Move, decltype(acceptance), decltype(cooling),
-                         decltype(equilibrium), TopStates>{
+                         decltype(equilibrium), TopStates, Meter>{
         std::move(start),   std::move(energy),      move_,         std::move(acceptance),
         std::move(cooling), std::move(equilibrium), std::move(top)};
   }
@@ -145,12 +147,8 @@ class annealer {
                          [&](const auto& s) { return chain.walker.energy_at(s); });
       return found;
     } catch (...) {
-      if constexpr ((failure_observer<Observers, state_type> || ...)) {
-        if (const auto best = chain.walker.salvage()) {
-          detail::tell_of_failure(chain.snapshot(), best->state,
-                                  static_cast<double>(best->rank.energy), observers...);
-        }
-      }
+      if constexpr ((failure_observer<Observers, state_type> || ...))
+        detail::tell_of_failure(chain.snapshot(), chain.walker.salvage(), observers...);
       throw;
     }
   }

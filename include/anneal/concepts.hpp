@@ -8,8 +8,10 @@
 #include <anneal/random.hpp>
 
 #include <boost/config.hpp>
+#include <boost/mp11/list.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <type_traits>
@@ -82,6 +84,11 @@ BOOST_FORCEINLINE void mutate(M& move, S& s, Engine& rng, const step& now) {
 /// Picks one of several moves for each step, as `mix` does.
 template <class M>
 concept move_choice = requires { typename M::alternatives; };
+
+template <class M>
+inline constexpr std::size_t choices_in = 0;
+template <move_choice M>
+inline constexpr std::size_t choices_in<M> = boost::mp11::mp_size<typename M::alternatives>::value;
 
 }  // namespace detail
 

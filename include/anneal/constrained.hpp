@@ -64,6 +64,11 @@ class constrained {
         constraints_);
   }
 
+  [[nodiscard]] std::vector<std::string> names() const {
+    return std::apply([](const auto&... each) { return std::vector<std::string>{each.name...}; },
+                      constraints_);
+  }
+
   /// The same constraints on the cost `change(cost)`.
   auto with_cost(auto change) const {
     return std::apply(

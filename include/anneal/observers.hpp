@@ -68,13 +68,21 @@ bool asks_to_stop(Call call) {
   }
 }
 
-/// Tells every observer, and says whether any asks to stop.
+/// An observer of the library's own that looks deeper than `progress`. Each chain carries its
+/// `meter_type`, and `inspect(progress, chain)` is called in place of `stage_ended`.
+template <class O>
+concept inspector = requires { typename O::meter_type; };
+
+/// Tells every observer, and says whether any asks to stop. `show(observer)` serves an inspector.
 template <class... Observers>
-bool stops_at_stage(const progress& now, Observers&... watchers) {
+bool stops_at_stage(const progress& now, auto show, Observers&... watchers) {
   bool stop = false;
   const auto tell = [&]<class Observer>(Observer& watcher) {
-    if constexpr (stage_observer<Observer>)
+    if constexpr (inspector<Observer>) {
+      show(watcher);
+    } else if constexpr (stage_observer<Observer>) {
       stop |= asks_to_stop([&] { return watcher.stage_ended(now); });
+    }
   };
   (tell(watchers), ...);
   return stop;
@@ -91,13 +99,21 @@ bool stops_at_best(const progress& now, const State& best, Observers&... watcher
   return stop;
 }
 
-template <class State, class... Observers>
-void tell_of_failure(progress now, const State& best, double energy, Observers&... watchers) {
-  now.best_energy = energy;
+/// `best` is a ranked state, or empty if none could be saved.
+template <class... Observers>
+void tell_of_failure(progress now, const auto& best, Observers&... watchers) {
+  if (!best) return;
+  now.best_energy = static_cast<double>(best->rank.energy);
   const auto tell = [&]<class Observer>(Observer& watcher) {
-    if constexpr (failure_observer<Observer, State>) watcher.run_failed(now, best);
+    if constexpr (failure_observer<Observer, decltype(best->state)>)
+      watcher.run_failed(now, best->state);
   };
   (tell(watchers), ...);
+}
+
+/// Shows the library's own observers what is about to run.
+void introduce(auto& watcher, const auto& parts) {
+  if constexpr (requires { watcher.anneal_begins(parts); }) watcher.anneal_begins(parts);
 }
 
 }  // namespace detail

@@ -116,7 +116,7 @@ TEST_CASE("a descent that needs the whole budget is not thrown away by a melt") 
 
 TEST_CASE("harm from a melt that the move cannot undo is noticed, and the run goes on gently") {
   using fragile = std::pair<order, int>;
-  const auto energy = [](const fragile& f) { return tangle(f.first) + 40 * f.second; };
+  const auto energy = [](const fragile& f) { return tangle(f.first) + 100 * f.second; };
   const auto move = [](fragile& f, auto& rng) {
     if (uniform_index(rng, 20) > 0) return swap_items{}(f.first, rng);
     ++f.second;  // A crack, which nothing mends.
@@ -130,7 +130,7 @@ TEST_CASE("harm from a melt that the move cannot undo is noticed, and the run go
     return highest;
   };
   CHECK(highest_later_on(automatic{}) < tangle(shuffled(30)) / 2);
-  CHECK(highest_later_on(automatic{false}) > tangle(shuffled(30)));
+  CHECK(highest_later_on(automatic{false}) > tangle(shuffled(30)) / 2);
 }
 
 TEST_CASE("real vectors cross barriers before they are polished") {

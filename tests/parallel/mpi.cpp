@@ -1,6 +1,8 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 #include <anneal/anneal.hpp>
 #include <anneal/mpi.hpp>
+#include <anneal/report/trace.hpp>
+#include <anneal/study/trial.hpp>
 
 #include <valarray>
 
@@ -102,6 +104,36 @@ TEST_CASE("every rank hears of new bests, and a valarray survives the journey") 
   CHECK(bowl(found.best) == found.energy);
   CHECK(found.energy < 0.1);
   CHECK(announced == found.energy);
+}
+
+TEST_CASE_FIXTURE(with_file, "ranks share a study's trials, and its journal spares them all") {
+  int calls = 0;
+  const auto solve = [&](const options& limits) {
+    ++calls;
+    if (limits.seed == 3) throw std::domain_error("the user's own");
+    return study::trial{.energy = 1.0 * tangle(shuffled(9, limits.seed)), .history = {{0.5}}};
+  };
+  const std::vector<study::job> jobs{{"a", "one", {}, solve}};
+  const auto alone = study::run(jobs, {}, 21);
+  for (const int expected_calls : {21, 1}) {  // The second time, only the one that failed.
+    calls = 0;
+    const auto shared = study::run(jobs, {}, 21, {.threads = 1, .journal = file.path}, world);
+    CHECK(calls < 21);
+    MPI_Allreduce(MPI_IN_PLACE, &calls, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
+    CHECK(calls == expected_calls);
+    CHECK(std::ranges::equal(shared, alone, [](const study::trial& a, const study::trial& b) {
+      return a.seed == b.seed && a.gap() == b.gap() && a.error == b.error &&
+             a.history.size() == b.history.size();
+    }));
+  }
+  CHECK_ERROR(checkpoint_error, "another budget",
+              study::run(jobs, {.steps = 1}, 2, {.journal = file.path}, world));
+}
+
+TEST_CASE("a rank without a chain still gets a trace of the rounds") {
+  trace seen;
+  const auto found = run({.steps = 3000}, independent{.chains = 1}, mpi_ranks{}, seen);
+  CHECK(seen.points().back().best_energy == found.energy);
 }
 
 }  // namespace

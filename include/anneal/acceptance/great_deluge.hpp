@@ -12,6 +12,8 @@ namespace anneal {
 /// falls evenly over the budget, from the start's energy to `goal`. It ignores the temperature.
 class great_deluge {
  public:
+  using ignores_temperature = void;
+
   explicit great_deluge(double goal) : goal_{goal} {
     detail::require(detail::is_finite(goal), "great_deluge.goal must be finite");
   }

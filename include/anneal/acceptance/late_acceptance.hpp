@@ -18,6 +18,8 @@ namespace anneal {
 /// memory cools more slowly.
 class late_acceptance {
  public:
+  using ignores_temperature = void;
+
   /// Fits the memory to the budget as it goes, so as to freeze at about the end.
   late_acceptance() = default;
 

@@ -11,6 +11,8 @@ namespace anneal {
 /// (Dueck, 1993). It ignores the temperature.
 class record_to_record {
  public:
+  using ignores_temperature = void;
+
   explicit record_to_record(double deviation) : deviation_{deviation} {
     detail::require(deviation >= 0, "record_to_record.deviation must not be negative or NaN");
   }

@@ -11,6 +11,8 @@ namespace anneal {
 /// every `period` steps (Bykov and Petrovic, 2016). It ignores the temperature.
 class step_counting {
  public:
+  using ignores_temperature = void;
+
   explicit step_counting(std::int64_t period) : period_{period} {
     detail::require(period > 0, "step_counting.period must be positive");
   }

@@ -6,7 +6,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace anneal {
@@ -34,7 +36,9 @@ class ladder_swaps {
       : rungs_{given.ladder},
         fixed_{!rungs_.empty()},
         chain_at_(static_cast<std::size_t>(given.chains)),
-        odds_(chain_at_.size() - 1, 0.5) {
+        odds_(chain_at_.size() - 1, 0.5),
+        crossings_(odds_.size()),
+        ends_met_(chain_at_.size()) {
     require(!fixed_ || rungs_.size() == chain_at_.size(),
             "tempering.ladder needs a temperature for each of tempering.chains");
     require(std::ranges::all_of(rungs_, [](double t) { return t > 0; }),
@@ -57,13 +61,24 @@ class ladder_swaps {
       const double rise =
           height_above(chains.status[chain_at_[k]], chains.status[chain_at_[k + 1]]);
       const double chance = std::exp((std::min)(0.0, rise / rungs_[k] - rise / rungs_[k + 1]));
-      if (uniform_real(rng) < chance) std::swap(chain_at_[k], chain_at_[k + 1]);
+      ++crossings_[k].tried;
+      if (uniform_real(rng) < chance) {
+        std::swap(chain_at_[k], chain_at_[k + 1]);
+        ++crossings_[k].made;
+      }
       odds_[k] += 0.1 * (chance - odds_[k]);
     }
+    if (count > 1) count_round_trips();
     if (!fixed_ && fraction < 1.0 / 3 && turns_ % 20 == 0) even_out();
     std::vector<double> temperatures(count);
     for (std::size_t k = 0; k < count; ++k) temperatures[chain_at_[k]] = rungs_[k];
     return temperatures;
+  }
+
+  [[nodiscard]] const std::vector<double>& rungs() const { return rungs_; }
+  [[nodiscard]] std::int64_t round_trips() const { return round_trips_; }
+  [[nodiscard]] double swap_rate(std::size_t gap) const {
+    return crossings_[gap].made / (std::max)(crossings_[gap].tried, 1.0);
   }
 
   void serialize(auto& archive) {
@@ -72,6 +87,19 @@ class ladder_swaps {
   }
 
  private:
+  struct crossing {
+    double tried = 0;
+    double made = 0;
+  };
+  enum class ends : std::uint8_t { none, first, first_then_last };
+
+  void count_round_trips() {
+    if (std::exchange(ends_met_[chain_at_.front()], ends::first) == ends::first_then_last)
+      ++round_trips_;
+    ends& last = ends_met_[chain_at_.back()];
+    if (last == ends::first) last = ends::first_then_last;
+  }
+
   /// Widens the gaps that are often crossed and narrows the others, keeping both ends.
   void even_out() {
     std::vector<double> gaps;
@@ -90,6 +118,10 @@ class ladder_swaps {
   std::vector<std::size_t> chain_at_;
   std::vector<double> odds_;  // Of a swap across each gap, lately.
   std::size_t turns_ = 0;
+  // Only for reports, so not saved.
+  std::vector<crossing> crossings_;
+  std::vector<ends> ends_met_;
+  std::int64_t round_trips_ = 0;
 };
 
 inline ladder_swaps interaction_for(const tempering& given) { return ladder_swaps{given}; }

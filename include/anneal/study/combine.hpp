@@ -3,6 +3,7 @@
 #include <anneal/annealer.hpp>
 #include <anneal/study/trial.hpp>
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -55,47 +56,69 @@ Policy resolve(const Policy& policy, const auto& /*start*/) {
   return policy;
 }
 template <class Make>
-auto resolve(const per_instance<Make>& recipe, const auto& start) {
-  return recipe.make(start);
+auto resolve(const per_instance<Make>& maker, const auto& start) {
+  return maker.make(start);
 }
 
+/// Keeps a sample for each hundredth of the budget, and a few more early on, where a logarithmic
+/// axis needs them.
 struct recorder {
+  using meter_type = anneal::detail::no_meter;
+
   budget spending;
   std::vector<sample> history{};
 
   void stage_ended(const progress& now) {
-    const bool due =
-        history.empty() || now.fraction == 0 || now.fraction >= history.back().at.fraction + 0.01;
-    if (due) history.push_back({spending.elapsed().count(), now});
+    const double last = history.empty() ? 0 : history.back().at.fraction;
+    if (now.fraction >= (std::min)(last + 0.01, 2 * last))
+      history.push_back({spending.elapsed().count(), now});
+  }
+
+  void inspect(progress now, const auto& chain) {
+    if (!chain.temperature_matters()) now.temperature = 0;
+    if (chain.walker.best_rank().violation > 0) now.best_energy = anneal::detail::infinity;
+    stage_ended(now);
   }
 };
 
+template <class Policy>
+const char* role_of(bool is_first) {
+  return is_first                     ? "move"
+         : acceptance_policy<Policy>  ? "acceptance"
+         : equilibrium_policy<Policy> ? "equilibrium"
+                                      : "cooling";
+}
+
 template <class Instance, class... Chosen>
 void add_jobs(std::vector<job>& jobs, const std::shared_ptr<Instance>& given,
-              const std::string& name, const std::tuple<Chosen...>& chosen) {
-  const auto run =
-      [given, solver = std::make_from_tuple<annealer<Chosen...>>(chosen)](const options& limits) {
-        recorder log{budget{limits}};
-        const auto found = solver.run(given->start, given->energy, limits, log);
-        auto energy = static_cast<double>(found.energy);
-        if constexpr (anneal::detail::has_constraints<decltype(given->energy)>) {
-          if (!found.feasible) energy = anneal::detail::infinity;  // Or it would rank as cheap.
-        }
-        return trial{.energy = energy,
-                     .seconds = found.elapsed.count(),
-                     .counts = found.counts,
-                     .history = std::move(log.history)};
-      };
+              const std::vector<role>& roles, const std::tuple<Chosen...>& chosen) {
+  const auto run = [given, roles, solver = std::make_from_tuple<annealer<Chosen...>>(chosen)](
+                       const options& limits) {
+    recorder log{budget{limits}};
+    const auto found = solver.run(given->start, given->energy, limits, log);
+    auto energy = static_cast<double>(found.energy);
+    if constexpr (anneal::detail::has_constraints<decltype(given->energy)>) {
+      if (!found.feasible) energy = anneal::detail::infinity;  // Or it would rank as cheap.
+    }
+    return trial{.energy = energy,
+                 .seconds = found.elapsed.count(),
+                 .counts = found.counts,
+                 .history = std::move(log.history),
+                 .roles = roles};
+  };
+  std::string name;
+  for (const role& each : roles) name += (name.empty() ? "" : " / ") + each.policy;
   jobs.push_back({name, given->name, given->best_known, run});
 }
 
-void add_jobs(std::vector<job>& jobs, const auto& given, const std::string& name,
+void add_jobs(std::vector<job>& jobs, const auto& given, const std::vector<role>& roles,
               const auto& chosen, const auto& next, const auto&... later) {
   const auto choose = [&](const auto& entry) {
-    detail::add_jobs(
-        jobs, given, name.empty() ? entry.name : name + " / " + entry.name,
-        std::tuple_cat(chosen, std::make_tuple(detail::resolve(entry.policy, given->start))),
-        later...);
+    auto policy = detail::resolve(entry.policy, given->start);
+    auto filled = roles;
+    filled.push_back({role_of<decltype(policy)>(roles.empty()), entry.name});
+    detail::add_jobs(jobs, given, filled,
+                     std::tuple_cat(chosen, std::make_tuple(std::move(policy))), later...);
   };
   std::apply([&](const auto&... entries) { (choose(entries), ...); }, next.entries);
 }
@@ -109,7 +132,7 @@ std::vector<job> combine(const std::vector<instance<State, Energy>>& instances,
                          const Lists&... lists) {
   std::vector<job> jobs;
   for (const auto& given : instances) {
-    detail::add_jobs(jobs, std::make_shared<const instance<State, Energy>>(given), "", std::tuple{},
+    detail::add_jobs(jobs, std::make_shared<const instance<State, Energy>>(given), {}, std::tuple{},
                      lists...);
   }
   return jobs;

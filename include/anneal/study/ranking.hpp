@@ -5,6 +5,7 @@
 #include <anneal/study/trial.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <string>
@@ -56,6 +57,26 @@ inline ranking rank(const std::vector<trial>& trials) {
   }
   if (blocks.size() > 1 && runs.size() > 1) table.test = friedman(blocks);
   return table;
+}
+
+/// The seconds of repeated runs that it takes to get within `gap` at least once with a chance of
+/// 99 % (Rønnow et al., 2014), from the trials of one combination on one instance. Infinite if none
+/// did.
+inline double time_to_solution(const std::vector<trial>& trials, double gap = 0) {
+  double misses = 0;
+  double time = 0;
+  double time_of_misses = 0;
+  for (const trial& t : trials) {
+    time += t.seconds;
+    if (t.gap() <= gap) continue;
+    misses += 1;
+    time_of_misses += t.seconds;
+  }
+  const auto runs = static_cast<double>(trials.size());
+  if (misses == runs) return anneal::detail::infinity;
+  if (misses <= 0.01 * runs) return time / runs;
+  // A run that misses lasts its whole budget, while one that hits may stop at its target.
+  return time_of_misses / misses * std::log(0.01) / std::log(misses / runs);
 }
 
 }  // namespace anneal::study

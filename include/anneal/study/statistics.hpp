@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <numbers>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -156,6 +157,28 @@ inline friedman_test friedman(const std::vector<std::vector<double>>& blocks) {
     return 2 * cdf(complement(detail::students_t{freedom}, t));
   });
   return test;
+}
+
+/// Nemenyi's critical difference (Demsar, 2006): mean ranks that lie further apart differ at 0.05,
+/// allowing for the number of pairs.
+inline double critical_difference(std::size_t treatments, std::size_t blocks) {
+  anneal::detail::require(treatments > 1 && blocks > 0,
+                          "critical_difference needs two treatments and a block");
+  const auto k = static_cast<double>(treatments);
+  const auto below = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
+  // The chance that k normal draws span less than `range`.
+  const auto spanned = [&](double range) {
+    constexpr double step = 0.05;
+    double chance = 0;
+    for (int i = -160; i < 160; ++i) {
+      const double z = i * step;
+      chance += k * std::exp(-z * z / 2) * std::pow(below(z + range) - below(z), k - 1);
+    }
+    return chance * step * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
+  };
+  double range = 0;
+  for (double half = 8; half > 1e-6; half /= 2) range += spanned(range + half) < 0.95 ? half : 0;
+  return range * std::sqrt(k * (k + 1) / (12 * static_cast<double>(blocks)));
 }
 
 /// Holm's adjustment (1979), in the order given. Rejecting wherever it is at most alpha makes the

@@ -1,86 +1,47 @@
 #pragma once
 
 #include <anneal/detail/text/format.hpp>
-#include <anneal/options.hpp>
-#include <anneal/progress.hpp>
+#include <anneal/study/detail/trial_runner.hpp>
+#include <anneal/study/job.hpp>
+#include <anneal/study/run_options.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <functional>
-#include <map>
-#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
 
 namespace anneal::study {
 
-/// A run as it stood at the end of one stage.
-struct sample {
-  double seconds = 0;
-  progress at{};
-};
-
-/// One run of one combination on one instance.
-struct trial {
-  std::string combination{};
-  std::string instance{};
-  std::uint64_t seed = 0;
-  double energy = 0;
-  double reference = 0;  ///< The instance's best known energy, or else the best in the study.
-  double seconds = 0;
-  anneal::counts counts{};
-  std::vector<sample> history{};  ///< At most about a hundred, spread over the budget.
-
-  /// Percent above the reference; if that is zero, the plain difference.
-  [[nodiscard]] double gap_of(double value) const {
-    if (value == reference) return 0;
-    return reference == 0 ? value : 100 * (value - reference) / std::abs(reference);
-  }
-  [[nodiscard]] double gap() const { return gap_of(energy); }
-};
-
-/// One combination on one instance, ready to run. `combine` makes these from lists of policies;
-/// any other solver can join a study as one.
-struct job {
-  std::string combination;
-  std::string instance;
-  std::optional<double> best_known;
-  std::function<trial(const options&)> run;  ///< Fills in energy, seconds, counts and history.
-};
-
-/// Runs each job under `limits` with `seeds` consecutive seeds from `limits.seed`, one at a time so
-/// that their times can be compared.
-inline std::vector<trial> run(const std::vector<job>& jobs, options limits, int seeds) {
-  anneal::detail::require(seeds > 0, "study::run.seeds must be positive");
-  std::vector<trial> trials;
-  std::map<std::string, double> lowest;
-  for (int round = 0; round < seeds; ++round, ++limits.seed) {
-    for (const job& next : jobs) {
-      trial& done = trials.emplace_back(next.run(limits));
-      done.combination = next.combination;
-      done.instance = next.instance;
-      done.seed = limits.seed;
-      double& best = lowest.try_emplace(next.instance, done.energy).first->second;
-      best = (std::min)(best, done.energy);
-    }
-  }
-  for (std::size_t i = 0; i < trials.size(); ++i) {
-    trials[i].reference = jobs[i % jobs.size()].best_known.value_or(lowest[trials[i].instance]);
-  }
-  return trials;
+/// Runs each job under `limits` with `seeds` consecutive seeds from `limits.seed`. A trial that
+/// throws is recorded as failed. Under a step budget only the times depend on `how`.
+inline std::vector<trial> run(const std::vector<job>& jobs, const options& limits, int seeds,
+                              const run_options& how) {
+  return detail::trial_runner{jobs, limits, seeds, how, {}}.run();
 }
 
+/// The same, shared among processes such as `mpi_ranks`. All make the call, and all get the trials.
+std::vector<trial> run(const std::vector<job>& jobs, const options& limits, int seeds,
+                       const run_options& how, const anneal::detail::process_group auto& ranks) {
+  return detail::trial_runner{jobs, limits, seeds, how, anneal::detail::team{ranks}}.run();
+}
+
+/// The same, one trial at a time, so that their times can be compared and jobs may share data.
+inline std::vector<trial> run(const std::vector<job>& jobs, options limits, int seeds) {
+  return run(jobs, limits, seeds, {.threads = 1});
+}
+
+/// If any trial failed, a last column holds the errors.
 inline void write_csv(std::ostream& out, const std::vector<trial>& trials) {
   using anneal::detail::csv_text;
   using anneal::detail::to_text;
-  out << "combination,instance,seed,energy,gap,seconds,steps,accepted,uphill\n";
+  const bool any_failed = !std::ranges::all_of(trials, [](auto& t) { return t.error.empty(); });
+  out << "combination,instance,seed,energy,gap,seconds,steps,accepted,uphill"
+      << (any_failed ? ",error\n" : "\n");
   for (const trial& t : trials) {
     out << csv_text(t.combination) << ',' << csv_text(t.instance) << ',' << std::to_string(t.seed)
         << ',' << to_text(t.energy) << ',' << to_text(t.gap()) << ',' << to_text(t.seconds) << ','
         << std::to_string(t.counts.steps) << ',' << std::to_string(t.counts.accepted) << ','
-        << std::to_string(t.counts.uphill) << '\n';
+        << std::to_string(t.counts.uphill) << (any_failed ? ',' + csv_text(t.error) : "") << '\n';
   }
 }
 

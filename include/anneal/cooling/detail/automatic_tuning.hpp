@@ -13,7 +13,7 @@ inline constexpr double finished_falls = 0.05;
 /// could use the whole budget (suite). To melt it would throw that work away.
 inline constexpr double doubt = 1.5;
 inline constexpr double steady_pace = 0.6;
-inline constexpr double lasting_pace = 0.0006;
+inline constexpr double lasting_pace = 0.001;
 /// A move that shrinks its steps never runs out of falls. Its descent ends if it gains this little
 /// of its total, so early that there is time to converge again.
 inline constexpr double spent_gain = 0.001;

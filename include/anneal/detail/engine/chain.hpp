@@ -16,7 +16,7 @@ namespace anneal::detail {
 
 /// Leads a walker through the stages of a schedule until one of the run's limits is reached. It can
 /// be paused after any step without changing what follows.
-template <class Walker, class Cooling, class Equilibrium>
+template <class Walker, class Cooling, class Equilibrium, class Meter>
 class chain {
  public:
   using state_type = typename Walker::state_type;
@@ -25,6 +25,7 @@ class chain {
   Walker walker;
   Cooling cooling;
   Equilibrium equilibrium;
+  Meter meter;
 
   chain(auto parts, auto& rng, const budget& spending, ticker& ticks, bool in_rounds)
       : walker{std::move(parts.start),      std::move(parts.energy), std::move(parts.move),
@@ -53,7 +54,9 @@ class chain {
       ++stages_;
       if constexpr ((failure_observer<Observers, state_type> || ...)) walker.secure_best();
       if constexpr ((stage_observer<Observers> || ...)) {
-        if (stops_at_stage(snapshot(), observers...)) stop(stop_reason::observer);
+        const progress now = snapshot();
+        const auto show = [&](auto& watcher) { watcher.inspect(now, *this); };
+        if (stops_at_stage(now, show, observers...)) stop(stop_reason::observer);
       }
     }
   }
@@ -64,12 +67,16 @@ class chain {
     stage_start_ = walker.counts();
     temperature_ = temperature;
     owed_ = unlimited;
+    in_pilot_ = false;
+    meter.begin_stage(snapshot(), temperature_matters());
     if (reason_ != stop_reason::target) reason_.reset();
   }
 
   [[nodiscard]] std::optional<stop_reason> reason() const { return reason_; }
   [[nodiscard]] temperature_range range() const { return range_; }
   [[nodiscard]] std::int64_t last_best() const { return last_best_; }
+  [[nodiscard]] bool in_pilot() const { return in_pilot_; }
+  [[nodiscard]] bool temperature_matters() const { return Walker::heeds_temperature && !in_pilot_; }
 
   [[nodiscard]] progress snapshot() const {
     return {.fraction = pacer_.fraction(steps()),
@@ -96,6 +103,7 @@ class chain {
   void observe(const outcome& last) {
     detail::observe(cooling, last);
     detail::observe(equilibrium, last);
+    meter.observe(last, walker);
   }
 
   void serialize(auto& archive) {
@@ -124,6 +132,7 @@ class chain {
     stage_start_ = walker.counts();
     const auto pilot = pilot_steps(cooling, snapshot());
     in_pilot_ = pilot.has_value();
+    meter.begin_stage(snapshot(), temperature_matters());
     // At least one step, so that no pair of policies can spin without spending the budget.
     owed_ = (std::max)(std::int64_t{1}, pilot ? *pilot : remaining());
     if (!in_pilot_ && temperature_ > 0 && is_finite(temperature_)) {
@@ -159,8 +168,8 @@ class chain {
       return reason_ || target_reached();
     };
     const std::int64_t start = steps();
-    const std::int64_t batch =
-        (std::min)({wanted, pacer_.allowance(start), stall_ - (start - last_best_)});
+    const std::int64_t batch = (std::min)(
+        {wanted, pacer_.allowance(start), stall_ - (start - last_best_), meter.begin_walk(walker)});
     if (start < audited_steps_) {
       // A mutation reports no delta, so there is nothing to audit, nor a second loop to compile.
       walker.template walk<!Walker::evaluates_in_full>((std::min)(batch, audited_steps_ - start),
@@ -169,6 +178,7 @@ class chain {
     } else {
       walker.template walk<false>(batch, temperature_, pacer_.ticks(), *this, stop_at_best);
     }
+    meter.end_walk(steps() - start, walker);
     return steps() - start;
   }
 

@@ -30,6 +30,8 @@ class penalty {
   }
 
   [[nodiscard]] double violation() const { return violation_; }
+  [[nodiscard]] double violation(std::size_t i) const { return present_[i]; }
+  [[nodiscard]] double weight(std::size_t i) const { return weights_[i].value(); }
 
   [[nodiscard]] double total() const {
     double weighed = 0;

@@ -4,20 +4,37 @@
 #include <anneal/detail/engine/walker.hpp>
 
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace anneal::detail {
 
+/// The meter of a chain that no inspector measures.
+struct no_meter {
+  static void begin_stage(const progress& /*now*/, bool /*temperature_matters*/) {}
+  static std::int64_t begin_walk(const auto& /*walker*/) { return unlimited; }
+  static void observe(const outcome& /*last*/, const auto& /*walker*/) {}
+  static void end_walk(std::int64_t /*steps*/, const auto& /*walker*/) {}
+};
+
+template <class... Extras>
+struct meter_among : std::type_identity<no_meter> {};
+template <class First, class... Rest>
+struct meter_among<First, Rest...> : meter_among<Rest...> {};
+template <inspector First, class... Rest>
+  requires(!std::same_as<typename First::meter_type, no_meter>)
+struct meter_among<First, Rest...> : std::type_identity<typename First::meter_type> {};
+
 /// All that it takes to start a chain.
 template <class State, class Energy, class Move, class Acceptance, class Cooling, class Equilibrium,
-          class TopStates>
+          class TopStates, class Meter>
 struct setup {
   using state_type = State;
   using energy_type = energy_of<Energy, State>;
   using cooling_type = Cooling;
   template <class Engine>
-  using chain_type =
-      chain<walker<State, Energy, Move, Acceptance, TopStates, Engine>, Cooling, Equilibrium>;
+  using chain_type = chain<walker<State, Energy, Move, Acceptance, TopStates, Engine>, Cooling,
+                           Equilibrium, Meter>;
 
   State start;
   Energy energy;

@@ -32,6 +32,9 @@ class walker {
   /// Whether the state can be replaced without a move's own picture of it going stale.
   static constexpr bool may_jump = keep_no_state<State, Engine>(leaf_moves_t<Move>{});
 
+  static constexpr bool heeds_temperature = !requires { typename Acceptance::ignores_temperature; };
+  static constexpr std::size_t choices = choices_in<Move>;
+
   walker(State start, EnergyFunction evaluate, Move move, Acceptance acceptance, TopStates top,
          Engine& rng, bool strict)
       : state_(std::move(start)),
@@ -62,9 +65,10 @@ class walker {
     const std::int64_t end = counts_.steps + steps;
     std::int64_t made = counts_.steps;
     const unsigned ticks = clock.ticks();
+    outcome last;
     do {
       const step now{temperature, draw_threshold(temperature, rng)};
-      const outcome last = attempt<Audited>(move_, rng, now);
+      last = attempt<Audited>(move_, rng, now);
       observe(acceptance_, last);
       schedule.observe(last);
       ++made;
@@ -78,6 +82,7 @@ class walker {
       }
     } while (made < end && clock.ticks() == ticks);
     counts_.steps = made;
+    last_delta_ = last.delta;
     if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
   }
 
@@ -93,6 +98,9 @@ class walker {
   [[nodiscard]] const State& best() { return best_.get(state_); }
   [[nodiscard]] energy_type energy() const { return energy_.value; }
   [[nodiscard]] double penalty() const { return penalty_.total(); }
+  [[nodiscard]] const auto& penalties() const { return penalty_; }
+  [[nodiscard]] double last_delta() const { return last_delta_; }
+  [[nodiscard]] std::size_t last_choice() const { return last_choice_; }
   [[nodiscard]] const merit<energy_type>& best_rank() const { return best_rank_; }
   [[nodiscard]] const TopStates& top() const { return top_; }
   [[nodiscard]] const anneal::counts& counts() const { return counts_; }
@@ -199,7 +207,9 @@ class walker {
   BOOST_FORCEINLINE outcome attempt(M& move, Engine& rng, const step& now) {
     outcome last;
     if constexpr (move_choice<M>) {
-      last = attempt_alternative<Audited>(move, move.choose(rng), rng, now);
+      const std::size_t chosen = move.choose(rng);
+      last = attempt_alternative<Audited>(move, chosen, rng, now);
+      last_choice_ = chosen;
     } else if constexpr (priced_move<M, State, Engine>) {
       last = price_then_apply<Audited>(move, rng, now);
     } else if constexpr (undoable_move<M, State, Engine>) {
@@ -214,7 +224,7 @@ class walker {
   template <bool Audited, std::size_t Index = 0, class M>
   BOOST_FORCEINLINE outcome attempt_alternative(M& choice, std::size_t chosen, Engine& rng,
                                                 const step& now) {
-    if constexpr (Index + 1 < mp11::mp_size<typename M::alternatives>::value) {
+    if constexpr (Index + 1 < choices_in<M>) {
       if (chosen != Index) return attempt_alternative<Audited, Index + 1>(choice, chosen, rng, now);
     }
     return attempt<Audited>(choice.template get<Index>(), rng, now);
@@ -326,6 +336,8 @@ class walker {
   merit<energy_type> best_rank_;
   merit<energy_type> copy_rank_;  // Of the last copy, while the best state is the current one.
   anneal::counts counts_;
+  double last_delta_ = 0;
+  std::size_t last_choice_ = 0;  // Of the outermost mix.
   best_state<State, Move, Engine> best_;
   TopStates top_;
   audit<energy_type> audit_;

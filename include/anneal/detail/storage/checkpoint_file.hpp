@@ -40,22 +40,46 @@ class checkpoint_file {
     if (lock_ != native::cannot_lock) native::unlock(lock_path_, lock_);
   }
 
-  void write(std::string_view bytes) const {
-    std::string file{magic};
-    file.append(little_endian(format_version, 4)).append(little_endian(bytes.size(), 8));
-    file += checksum(file.append(bytes));
-    if (const auto error = replace_file(path_, file))
-      throw checkpoint_error("cannot write " + path_.string() + ": " + error.message());
-  }
+  void write(std::string_view bytes) const { replace(sealed(bytes)); }
 
   /// Empty if there is no file yet.
   [[nodiscard]] std::optional<contents> read() const {
     if (!std::filesystem::exists(path_)) return std::nullopt;
-    std::ifstream in{path_, std::ios::binary};
-    if (!in || !std::filesystem::is_regular_file(path_))
-      throw checkpoint_error("it cannot be read");
-    const std::string file(std::istreambuf_iterator<char>{in}, {});
-    if (!magic.starts_with(std::string_view{file}.substr(0, magic.size())))
+    return opened(whole_file());
+  }
+
+  /// A journal is one envelope after another. A kill can cut only the last of them short.
+  void append(std::string_view bytes) const {
+    if (!(std::ofstream{path_, std::ios::binary | std::ios::app} << sealed(bytes)).flush())
+      throw checkpoint_error("cannot write " + path_.string());
+  }
+
+  /// Calls `take(contents)` for each whole envelope. If all goes well, it cuts off a torn one.
+  void read_journal(auto take) const {
+    const std::string file = std::filesystem::exists(path_) ? whole_file() : "";
+    std::string_view rest = file;
+    while (!rest.empty()) {
+      const std::size_t size = envelope_size(rest);
+      const bool is_torn = size > rest.size() && rest.size() < file.size() &&
+                           rest.find(magic, 1) == std::string_view::npos;
+      if (is_torn) return replace({file.data(), file.size() - rest.size()});
+      take(opened(rest.substr(0, size)));
+      rest.remove_prefix(size);
+    }
+  }
+
+ private:
+  static constexpr std::string_view magic = "ANNEALCK";
+  static constexpr std::size_t header_size = 20;
+
+  static std::string sealed(std::string_view bytes) {
+    std::string file{magic};
+    file.append(little_endian(format_version, 4)).append(little_endian(bytes.size(), 8));
+    return file += checksum(file.append(bytes));
+  }
+
+  static contents opened(std::string_view file) {
+    if (!magic.starts_with(file.substr(0, magic.size())))
       throw checkpoint_error("it is not a checkpoint");
     if (file.size() < header_size + 4) throw checkpoint_error("it is truncated");
     const auto version = static_cast<unsigned char>(file[8]);
@@ -64,14 +88,30 @@ class checkpoint_file {
     const std::size_t size = file.size() - header_size - 4;
     if (file.substr(12, 8) != little_endian(size, 8))
       throw checkpoint_error("it is truncated, or its length is damaged");
-    if (!file.ends_with(checksum({file.data(), header_size + size})))
+    if (!file.ends_with(checksum(file.substr(0, header_size + size))))
       throw checkpoint_error("it is corrupt: the checksum is wrong");
-    return contents{version, file.substr(header_size, size)};
+    return {version, std::string{file.substr(header_size, size)}};
   }
 
- private:
-  static constexpr std::string_view magic = "ANNEALCK";
-  static constexpr std::size_t header_size = 20;
+  /// Of the first envelope in `bytes`, by its own word. No record of a journal comes near 4 GiB.
+  static std::size_t envelope_size(std::string_view bytes) {
+    std::size_t size = 0;
+    for (std::size_t i = 16; i-- > 12 && bytes.size() >= header_size;)
+      size = size << 8 | static_cast<unsigned char>(bytes[i]);
+    return header_size + size + 4;
+  }
+
+  [[nodiscard]] std::string whole_file() const {
+    std::ifstream in{path_, std::ios::binary};
+    if (!in || !std::filesystem::is_regular_file(path_))
+      throw checkpoint_error("it cannot be read");
+    return {std::istreambuf_iterator<char>{in}, {}};
+  }
+
+  void replace(std::string_view file) const {
+    if (const auto error = replace_file(path_, file))
+      throw checkpoint_error("cannot write " + path_.string() + ": " + error.message());
+  }
 
   static std::string little_endian(std::uint64_t value, std::size_t width) {
     std::string bytes;

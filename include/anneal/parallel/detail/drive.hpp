@@ -40,7 +40,8 @@ bool report_round(auto& run, bool has_new_best, Extras&... extras) {
           run.winner(), [&](const State& best) { stop = stops_at_best(now, best, extras...); });
     }
   }
-  return (now.stage.steps > 0 && stops_at_stage(now, extras...)) || stop;
+  const auto show = [&](auto& watcher) { run.show_to(watcher); };
+  return (now.stage.steps > 0 && stops_at_stage(now, show, extras...)) || stop;
 }
 
 /// Plays rounds until the run is over, or any process wants it to be.
@@ -101,9 +102,7 @@ auto drive(const Setup& parts, const budget& given, Extras&... extras) {
       if (!under_way) throw;
       const auto best = run->chains().salvage();
       saves->fail(best);
-      if (best)
-        tell_of_failure(run->snapshot(), best->state, static_cast<double>(best->rank.energy),
-                        extras...);
+      tell_of_failure(run->snapshot(), best, extras...);
     }
     throw;
   }

@@ -84,21 +84,23 @@ class parallel_run {
 
   /// The last round as a stage of the best chain that moved in it.
   [[nodiscard]] progress snapshot() const {
-    const auto made = [&](std::size_t i) {
-      return before_round_.empty() ? counts{} : chains_.status[i].counts - before_round_[i].counts;
-    };
-    const std::size_t shown = first_by(
-        [&](const status_type& c, std::size_t i) { return std::pair{made(i).steps == 0, c.best}; });
-    const status_type& chain = chains_.status[shown];
-    return {.fraction = fraction(),
-            .budget_steps = chain.budget_steps * (scouting_ ? scouting_parts : 1),
-            .steps = most_steps(),
-            .stages = chain.stages,
-            .stage = made(shown),
-            .temperature = chain.temperature,
-            .energy = static_cast<double>(chain.energy) + chain.penalty,
-            .best_energy = static_cast<double>(best_rank().energy)};
+    return snapshot_of(first_by([&](const status_type& c, std::size_t i) {
+      return std::pair{made_by(i).steps == 0, c.best};
+    }));
   }
+
+  /// An inspector follows one of this process's chains: the first or, once they meet, the coldest.
+  void show_to(auto& watcher) {
+    const std::size_t followed = first_by([&](const status_type& c, std::size_t i) {
+      const bool idle = chains_.local(i) == nullptr || made_by(i).steps == 0;
+      return std::pair{idle, meets && !scouting_ ? c.temperature : 0};
+    });
+    if (!chains_.local(followed)) return watcher.stage_ended(snapshot());
+    watcher.inspect(snapshot_of(followed), *chains_.local(followed));
+    if constexpr (requires { watcher.inspect_run(*this); }) watcher.inspect_run(*this);
+  }
+
+  [[nodiscard]] const Interaction& interaction() const { return interaction_; }
 
   auto result_for(stop_reason reason) {
     auto found = chains_.result_of(winner(), reason);
@@ -139,6 +141,23 @@ class parallel_run {
   [[nodiscard]] const options& limits() const { return budget_.limits(); }
   [[nodiscard]] std::int64_t total_steps() const { return limits().steps.value_or(unlimited); }
   [[nodiscard]] double fraction() const { return budget_.fraction(most_steps(), chains_.elapsed); }
+
+  /// In the last round.
+  [[nodiscard]] counts made_by(std::size_t i) const {
+    return before_round_.empty() ? counts{} : chains_.status[i].counts - before_round_[i].counts;
+  }
+
+  [[nodiscard]] progress snapshot_of(std::size_t i) const {
+    const status_type& chain = chains_.status[i];
+    return {.fraction = fraction(),
+            .budget_steps = chain.budget_steps * (scouting_ ? scouting_parts : 1),
+            .steps = most_steps(),
+            .stages = chain.stages,
+            .stage = made_by(i),
+            .temperature = chain.temperature,
+            .energy = static_cast<double>(chain.energy) + chain.penalty,
+            .best_energy = static_cast<double>(best_rank().energy)};
+  }
 
   [[nodiscard]] bool needs_scouting() const {
     if constexpr (meets) return !has_curve && interaction_.needs_curve();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
 
@@ -38,7 +39,7 @@ class rank_table {
       anneal::detail::require(values.size() == sums_.size(), "friedman needs blocks of equal size");
       scores block;
       for (const double value : values) {
-        anneal::detail::require(!std::isnan(value), "friedman cannot rank NaN");
+        anneal::detail::require(!anneal::detail::is_nan(value), "friedman cannot rank NaN");
         auto& score = block.emplace_back();
         for (const double other : values)
           score += (other < value ? 1 : 0) - (other > value ? 1 : 0);

@@ -1,0 +1,175 @@
+#pragma once
+
+#include <anneal/detail/text/format.hpp>
+#include <anneal/report/detail/run_profile.hpp>
+#include <anneal/report/trace.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace anneal {
+
+enum class fault : std::uint8_t {
+  never_feasible,
+  frozen,
+  never_cooled,
+  still_improving,
+  mostly_infeasible,
+  mostly_unchanged,
+  useless_move,
+  broken_ladder
+};
+
+/// Something that went wrong in a run, in plain words.
+struct finding {
+  fault kind;
+  std::string what;
+  std::string advice;
+};
+
+namespace detail {
+
+/// Each check adds its finding, if it has one. Their bounds lie between what healthy runs of
+/// bench/suite show and what runs that were built to have the fault do.
+class diagnosis {
+ public:
+  std::vector<finding> found;
+
+  explicit diagnosis(const trace& run) : run_{run}, profile_{run.points()} {
+    check_feasibility();
+    // The coldest rung, which the trace follows, is meant to stand nearly still.
+    if (run.ladder().rungs.empty()) check_frozen();
+    if (profile_.spent_its_budget() && run.points().back().best_is_feasible) check_end();
+    check_proposals();
+    check_moves();
+    check_ladder();
+  }
+
+ private:
+  static constexpr double frozen_share = 0.65;
+  static constexpr double stray_climbs = 1e-5;  // Of the steps.
+  static constexpr double hot_uphill_share = 0.02;
+  static constexpr double hot_height = 0.005;  // Of the heights that the run passed through.
+  static constexpr double late_gain = 0.01;    // Likewise.
+  static constexpr int steady_gains = 6;
+  static constexpr double wasted_share = 0.75;
+  static constexpr double idle_gain = 0.01;  // Of what its share of the proposals would bring.
+  static constexpr double telling_falls = 10;
+  static constexpr double rare_swaps = 0.02;
+
+  void check_feasibility() {
+    if (run_.points().back().best_is_feasible) return;
+    found.push_back({fault::never_feasible, "No state kept all the constraints.",
+                     "Check that they can all be kept, and that each violation says how far a "
+                     "state is from keeping it. Then give a larger budget, or a move that mends "
+                     "them."});
+  }
+
+  void check_frozen() {
+    const double from =
+        std::fmax(profile_.last_gain(), profile_.last_climbs(stray_climbs * profile_.steps()));
+    if (1 - from < frozen_share) return;
+    found.push_back({fault::frozen,
+                     "The run was frozen for its last " + as_percent(1 - from) +
+                         ": it took next to no uphill steps, and found nothing better.",
+                     "Unless that is the optimum, raise the temperatures or let the default "
+                     "schedule find them, with a policy that accepts rises. Or spend the budget "
+                     "on several shorter runs."});
+  }
+
+  void check_end() {
+    const double uphill = profile_.uphill_share_after(0.99);
+    const double above = run_.points().back().energy - profile_.best();
+    if (uphill > hot_uphill_share && above > hot_height * profile_.height_after(0.05)) {
+      found.push_back({fault::never_cooled,
+                       "The run never cooled: at its end " + as_percent(uphill) +
+                           " of proposals still went uphill, and it stood " + with_digits(above) +
+                           " above its best.",
+                       "Lower the last temperature until hardly any do, or let the default "
+                       "schedule find the range."});
+      return;
+    }
+    // A last descent gains all at once. A budget that is too short gains all the way.
+    const double gain = profile_.at(0.9).best_energy - profile_.best();
+    const double last = profile_.at(0.95).best_energy - profile_.best();
+    const bool steady = last > gain / 5 && last < gain && profile_.gains_after(0.8) >= steady_gains;
+    if (steady && gain > late_gain * profile_.height_after(0.1)) {
+      found.push_back({fault::still_improving,
+                       "The run was still improving when its budget ended: the last tenth gained " +
+                           with_digits(gain) + ".",
+                       "Give it ten times the budget, or make each step cheaper by pricing the "
+                       "move."});
+    }
+  }
+
+  void check_proposals() {
+    if (run_.infeasible_share() > wasted_share) {
+      found.push_back({fault::mostly_infeasible,
+                       as_percent(run_.infeasible_share()) + " of proposals were infeasible.",
+                       "Have the move propose only feasible changes, or measure the violation and "
+                       "use anneal::constrained, so that the search can cross such states."});
+    }
+    if (run_.unchanged_share() > wasted_share) {
+      found.push_back(
+          {fault::mostly_unchanged,
+           as_percent(run_.unchanged_share()) + " of proposals changed nothing in the energy.",
+           "Check that the move alters the state. If it does, aim it at the parts that "
+           "matter, or add a small term to the energy that breaks ties."});
+    }
+  }
+
+  /// Any move gains while the state is hot or far from good, so the later part decides if it can.
+  void check_moves() {
+    const auto moves = run_.moves();
+    move_record all;
+    for (const move_record& move : moves) {
+      all.tried += move.tried;
+      all.falls += move.falls;
+      all.gain += move.gain;
+      all.late_falls += move.late_falls;
+      all.late_gain += move.late_gain;
+    }
+    for (const move_record& move : moves) {
+      const double share = static_cast<double>(move.tried) / static_cast<double>(all.tried);
+      const auto would_show = [&](std::int64_t falls) {
+        return share * static_cast<double>(falls) >= telling_falls;
+      };
+      const bool is_idle = would_show(all.late_falls)
+                               ? move.late_gain < idle_gain * share * all.late_gain
+                               : would_show(all.falls) && move.gain < idle_gain * share * all.gain;
+      if (!is_idle) continue;
+      found.push_back({fault::useless_move,
+                       "Move " + move.name + " took " + as_percent(share) +
+                           " of the proposals, and " +
+                           (move.falls == 0 ? "never lowered the energy."
+                                            : "next to never helped once the state was good."),
+                       "Unless it is there to cross plateaus, drop it or give it less weight."});
+    }
+  }
+
+  void check_ladder() {
+    const auto& [rungs, rates, round_trips] = run_.ladder();
+    const auto lowest = std::ranges::min_element(rates);
+    if (lowest == rates.end() || *lowest >= rare_swaps) return;
+    const auto gap = static_cast<std::size_t>(lowest - rates.begin());
+    found.push_back({fault::broken_ladder,
+                     "The rungs at " + with_digits(rungs[gap]) + " and " +
+                         with_digits(rungs[gap + 1]) + " swapped in " + as_percent(*lowest) +
+                         " of their tries, so states hardly pass along the ladder.",
+                     "Use more chains or a narrower range, or on a large problem anneal instead."});
+  }
+
+  const trace& run_;
+  run_profile profile_;
+};
+
+}  // namespace detail
+
+/// What went wrong in a run. A healthy one has no findings.
+inline std::vector<finding> findings(const trace& run) {
+  return run.points().empty() ? std::vector<finding>{} : detail::diagnosis{run}.found;
+}
+
+}  // namespace anneal
