@@ -111,28 +111,30 @@ void spins(benchmark::State& state) {
 }
 
 /// A run with a trace against the same without.
-void with_trace(benchmark::State& state, const auto& annealer, const auto& start) {
+void with_trace(benchmark::State& state, const auto& annealer, const auto& start,
+                std::int64_t budget) {
   anneal::trace trace;
   bench::side_by_side(
-      state, steps, [&] { return annealer.run(start, {.steps = steps}, trace).energy; },
-      [&] { return annealer.run(start, {.steps = steps}).energy; });
+      state, static_cast<double>(budget),
+      [&] { return annealer.run(start, {.steps = budget}, trace).energy; },
+      [&] { return annealer.run(start, {.steps = budget}).energy; });
 }
 
 void traced_spins(benchmark::State& state) {
-  with_trace(state, anneal::annealer{flip_spin{}}, spin_ring{});
+  with_trace(state, anneal::annealer{flip_spin{}}, spin_ring{}, state.range());
 }
 
 void traced_mix(benchmark::State& state) {
   const tsp::tour start{bench::load_tsp("pr1002")};
   with_trace(state,
              anneal::annealer{examples::classic_moves(start.instance()), anneal::geometric{200, 5}},
-             start);
+             start, steps / 5);
 }
 
 BENCHMARK_CAPTURE(two_opt, kroA100, "kroA100", {200, 5})->Iterations(21);
 BENCHMARK_CAPTURE(two_opt, pr1002, "pr1002", {200, 5})->Iterations(21);
 BENCHMARK(spins)->Iterations(21);
-BENCHMARK(traced_spins)->Iterations(41);
+BENCHMARK(traced_spins)->Arg(steps)->Arg(std::int64_t{4} * steps)->Iterations(21);
 BENCHMARK(traced_mix)->Iterations(21);
 
 }  // namespace

@@ -55,8 +55,8 @@ TEST_CASE("a trace changes nothing, adds up to the result, and stays small") {
     counts sum;
     for (const trace_point& p : run.points()) CHECK((sum = sum + p.counts).steps == p.steps);
     CHECK(sum == plain.counts);
-    CHECK(run.points().size() < 1000);
-    CHECK(run.points().size() >= std::min(stages, 200));
+    CHECK(run.points().size() < 500);
+    CHECK(run.points().size() >= std::min(stages, 100));
     CHECK(run.points().back().best_energy == plain.energy);
     const auto moves = run.moves();
     CHECK(moves[0].tried + moves[1].tried == sum.steps);

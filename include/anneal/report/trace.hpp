@@ -16,7 +16,7 @@ namespace anneal {
 /// Each run that it is given to starts it afresh.
 class trace : public detail::recording {
  public:
-  /// Under 1,000, however long the run.
+  /// Under 500, however long the run.
   [[nodiscard]] const std::vector<trace_point>& points() const { return timeline_.points(); }
 
   [[nodiscard]] const std::vector<std::string>& constraints() const { return constraint_names_; }

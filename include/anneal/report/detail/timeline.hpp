@@ -17,24 +17,39 @@ class timeline {
   [[nodiscard]] const std::vector<trace_point>& points() const { return points_; }
   [[nodiscard]] trace_point& last() { return points_.back(); }
 
-  void add(trace_point next) {
-    append(std::move(next));
-    if (points_.size() < most_points) return;
+  void add(trace_point&& next) {
+    points_.reserve(most_points);
+    if (joins(points_.size(), next)) return join(points_.back(), std::move(next));
+    points_.push_back(std::move(next));
+    if (points_.size() == most_points) thin();
+  }
+
+ private:
+  static constexpr std::size_t most_points = 500;
+
+  /// Whether `next` joins the last of `count` points. The first stays apart, since a descent begins
+  /// far above all that follows.
+  [[nodiscard]] bool joins(std::size_t count, const trace_point& next) const {
+    return count > 1 && points_[count - 1].counts.steps + next.counts.steps <= longest_;
+  }
+
+  void thin() {
     std::int64_t steps = 0;
     for (const trace_point& p : points_) steps += p.counts.steps;
     // Any two neighbours are then longer than this, so about half as many are left at most.
     longest_ = (std::max)(steps / std::int64_t{most_points / 4}, 2 * longest_);
-    for (trace_point& p : std::exchange(points_, {})) append(std::move(p));
+    std::size_t kept = 0;
+    for (trace_point& next : points_) {
+      if (joins(kept, next)) {
+        join(points_[kept - 1], std::move(next));
+      } else {
+        std::swap(points_[kept++], next);
+      }
+    }
+    points_.resize(kept);
   }
 
- private:
-  static constexpr std::size_t most_points = 1000;
-
-  void append(trace_point next) {
-    // The first stays apart, since a descent begins far above all that follows.
-    if (points_.size() < 2 || points_.back().counts.steps + next.counts.steps > longest_)
-      return points_.push_back(std::move(next));
-    trace_point& last = points_.back();
+  static void join(trace_point& last, trace_point&& next) {
     const double share =
         static_cast<double>(next.counts.steps) /
         static_cast<double>((std::max)(next.counts.steps + last.counts.steps, std::int64_t{1}));
