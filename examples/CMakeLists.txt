@@ -30,7 +30,12 @@ add_program(anneal-tsp tsp/main.cpp)
 target_include_directories(tsp_methods SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(anneal-tsp PRIVATE tsp_methods)
 
-add_program(anneal-maxcut maxcut/main.cpp)
+add_library(binary_solver STATIC common/binary.cpp)
+target_link_libraries(binary_solver PUBLIC program)
+foreach(name IN ITEMS maxcut qubo)
+  add_program(anneal-${name} ${name}/main.cpp)
+  target_link_libraries(anneal-${name} PRIVATE binary_solver)
+endforeach()
 add_program(anneal-qap qap/main.cpp)
 
 # The short examples that the manual quotes. Each exits 0 only if it found a good answer.

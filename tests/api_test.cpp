@@ -350,7 +350,7 @@ TEST_CASE("the programs' flags") {
 TEST_CASE("the flags of reports, journals and tuning") {
   const scratch dir;
   dir.write("p", "a 0 0\nb 0 3\nc 4 3\nd 4 0\n");
-  dir.write("g", "2 1\n1 2 7\n");
+  dir.write("g", "5 10\n1 2 1\n1 3 1\n1 4 1\n1 5 1\n2 3 1\n2 4 1\n2 5 1\n3 4 1\n3 5 1\n4 5 1\n");
   dir.write("q", "2\n0 1 1 0\n0 3 3 0\n");
   for (const std::string program :
        {"anneal-tsp @p", "anneal-tsp @p --method classic", "anneal-maxcut @g", "anneal-qap @q"}) {
@@ -365,6 +365,52 @@ TEST_CASE("the flags of reports, journals and tuning") {
       "10 runs");
   check_runs(dir, "anneal-study tune @p --steps 9 --runs 50 --html @html", "as good");
 #endif
+}
+
+TEST_CASE("the API of replicas, the binary solver, constraints on models and QUBO files") {
+  using binary::instruction_set, binary::qubo_format;
+  std::istringstream text{"0 0 -1\n0 1 3\n"};
+  const binary::qubo_file file =
+      binary::read_qubo(text, "f",
+                        binary::qubo_convention{.format = qubo_format::coo,
+                                                .is_ising = false,
+                                                .maximizes = false,
+                                                .counts_twice = false,
+                                                .problem = 1});
+  binary::model_builder builder{std::get<binary::model<std::int64_t>>(file.model)};
+  const std::vector<binary::multiple> sum{{.of = 0, .factor = 1}};
+  accepts(builder.one_hot({0, 1}), builder.equal(sum, 1, 9), builder.at_most(sum, 1),
+          builder.at_least(sum, 0));
+  const auto model = builder.build();
+  const binary::solution<std::int64_t> found =
+      binary::solve(model, {.steps = 9},
+                    binary::solver_options{.chains = 1,
+                                           .threads = 1,
+                                           .samples = 1,
+                                           .starts = {{0, 0}},
+                                           .fixed = {{1, 0}},
+                                           .on_progress = {},
+                                           .trace = nullptr});
+  CHECK(model.energy(found.best) == -1);
+  const binary::sample<std::int64_t> first = found.samples.at(0);
+  binary::replicas batch{model, {{0, 1}}, 1};
+  batch.restart({}, 2);
+  static_assert(move_policy<binary::sweep, decltype(batch)>);
+  accepts(first.values, first.energy, first.count, found.method, builder.broken(found.best),
+          model.arc_count(), file.convention, file.description, qubo_format::qbsolv,
+          qubo_format::or_library, qubo_format::biq_mac, qubo_format::dense, batch.size(),
+          batch.lanes(), batch.values(0), batch.energy(0), batch.values(), batch.energy(),
+          batch.lowest_energy(), binary::sweep{1, binary::widest_instruction_set()},
+          instruction_set::portable, instruction_set::baseline, instruction_set::avx2,
+          instruction_set::avx512, metropolis::quantile(0.5));
+
+  const scratch dir;
+  dir.write("q", "0 0 -1\n0 1 3\n");
+  check_runs(dir,
+             "anneal-qubo @q --format coo --as qubo --sense min --off-diagonal once --problem 1 "
+             "--samples 2 "
+             "--seed 1 --threads 1 --chains 2 --steps 900 --report @html --json",
+             "\"energy\":-1");
 }
 
 }  // namespace api_test

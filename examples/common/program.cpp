@@ -1,5 +1,6 @@
 #include "common/program.hpp"
 
+#include <anneal/budget.hpp>
 #include <anneal/report.hpp>
 
 #include <nlohmann/json.hpp>
@@ -13,6 +14,12 @@
 namespace examples {
 
 constexpr int most_threads = 4096;
+
+void to_json(nlohmann::ordered_json& object, const json_sample& sample) {
+  std::visit([&](auto energy) { object["energy"] = energy; }, sample.energy);
+  object["values"] = sample.values;
+  object["count"] = sample.count;
+}
 
 struct program::parts {
   parts(const std::string& name, const std::string& description) : flags{description, name} {}
@@ -72,6 +79,13 @@ void program::option(const std::string& name, const std::string& kind, std::stri
 void program::option(const std::string& name, const std::string& kind, double& value,
                      const std::string& help) {
   parts_->flags.add_option(name, value, help)->type_name(kind);
+}
+
+void program::count(const std::string& name, const std::string& kind, int& value,
+                    const std::string& help) {
+  parts_->flags.add_option(name, value, help)
+      ->type_name(kind)
+      ->check(CLI::Range(1, 1'000'000).description(""));
 }
 
 void program::choice(const std::string& name, const std::vector<std::string>& choices,

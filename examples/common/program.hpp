@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/options.hpp>
-#include <anneal/parallel.hpp>
+#include <anneal/parallel/independent.hpp>
 #include <anneal/report/progress_bar.hpp>
 #include <anneal/report/trace.hpp>
 
@@ -18,8 +18,14 @@
 
 namespace examples {
 
-using json_fields = std::vector<
-    std::pair<std::string, std::variant<std::int64_t, double, std::string, std::vector<int>>>>;
+struct json_sample {
+  std::vector<int> values;
+  std::variant<std::int64_t, double> energy;
+  std::int64_t count;
+};
+using json_samples = std::vector<json_sample>;
+using json_fields = std::vector<std::pair<
+    std::string, std::variant<std::int64_t, double, std::string, std::vector<int>, json_samples>>>;
 
 /// What the solver programs share: their budget flags, their clock, signals, JSON and exit codes.
 /// CLI11 and nlohmann/json stay behind it, to be compiled once.
@@ -36,6 +42,7 @@ class program {
               const std::string& help);
   void option(const std::string& name, const std::string& kind, double& value,
               const std::string& help);
+  void count(const std::string& name, const std::string& kind, int& value, const std::string& help);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help);
 
@@ -50,15 +57,6 @@ class program {
 
   /// What --report is made from.
   anneal::trace& trace();
-
-  /// Runs an annealer on what is left of the budget, or for `default_steps` if none was given.
-  /// Progress shows the best energy times `sign`.
-  auto solve(const auto& annealer, const auto& start, std::int64_t default_steps, double sign) {
-    auto left = limits();
-    if (!left.time && !left.steps) left.steps = default_steps;
-    return annealer.run(start, left, parallelism(), trace(),
-                        anneal::progress_bar{terminal(), sign});
-  }
 
   /// Prints `summary`, or with --json `fields`, along with what every run reports, and
   /// writes the page for --report.

@@ -1,4 +1,5 @@
 #include <anneal/annealer.hpp>
+#include <anneal/parallel.hpp>
 #include <anneal/qap.hpp>
 
 #include "common/files.hpp"
@@ -10,8 +11,11 @@ int main(int argc, char** argv) {
   program.file(file, "A QAPLIB instance", true);
   return program.run(argc, argv, [&] {
     const anneal::qap::assignment start{examples::read_file(file, anneal::qap::read_qaplib)};
-    const auto found =
-        program.solve(anneal::annealer{anneal::qap::swap_in_turn{}}, start, 20'000'000, 1);
+    auto limits = program.limits();
+    if (!limits.time && !limits.steps) limits.steps = 20'000'000;
+    const auto found = anneal::annealer{anneal::qap::swap_in_turn{}}.run(
+        start, limits, program.parallelism(), program.trace(),
+        anneal::progress_bar{examples::terminal()});
     std::string summary = "permutation";
     for (const int place : found.best.permutation()) summary += " " + std::to_string(place);
     program.report({{"cost", found.energy}, {"permutation", found.best.permutation()}},

@@ -85,6 +85,11 @@ BOOST_FORCEINLINE void mutate(M& move, S& s, Engine& rng, const step& now) {
 template <class M>
 concept move_choice = requires { typename M::alternatives; };
 
+/// Makes a stretch of steps at each call, and has the acceptance policy's thresholds decide them
+/// where they are made, as `binary::sweep` does. Its state keeps its own best, which is its energy.
+template <class M>
+concept bulk_move = requires { typename M::steps_in_bulk; };
+
 template <class M>
 inline constexpr std::size_t choices_in = 0;
 template <move_choice M>
@@ -112,8 +117,9 @@ concept mutation = std::invocable<M&, S&, Engine&> || std::invocable<M&, S&, Eng
 
 template <class M, class S, class Engine = default_engine>
 concept move_policy =
-    std::copy_constructible<M> && (detail::move_choice<M> || priced_move<M, S, Engine> ||
-                                   undoable_move<M, S, Engine> || mutation<M, S, Engine>);
+    std::copy_constructible<M> &&
+    (detail::move_choice<M> || detail::bulk_move<M> || priced_move<M, S, Engine> ||
+     undoable_move<M, S, Engine> || mutation<M, S, Engine>);
 
 /// Draws the largest delta that it will take, before the move is made.
 template <class A, class Engine = default_engine>

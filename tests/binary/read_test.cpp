@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "support/check.hpp"
+#include "support/models.hpp"
 
 namespace gset_test {
 
@@ -18,6 +19,66 @@ TEST_CASE("a Gset file is read from 0 or from 1, and a bad one refused with its 
     CHECK(binary::assignment{read(text), {0, 0, 1}}.energy() == -7);
   CHECK_ERROR(input_error, "f:3: vertex 4", read("3 2\n1 2 1\n4 1 1\n"));
   CHECK_ERROR(input_error, "f:3:", read("3 1\n1 2 1\n3 1 1\n"));
+}
+
+binary::qubo_file qubo_from(const std::string& text, const binary::qubo_convention& how = {}) {
+  std::istringstream in{text};
+  return binary::read_qubo(in, "f", how);
+}
+
+/// At each assignment of three variables.
+std::vector<double> energies_of(const binary::qubo_file& file) {
+  std::vector<double> all;
+  for (unsigned code = 0; code < 8; ++code)
+    std::visit(
+        [&](const auto& m) { all.push_back(static_cast<double>(m.energy(bits_of(code, 3)))); },
+        file.model);
+  return all;
+}
+
+TEST_CASE("one QUBO is read alike from every format, under that format's convention") {
+  // -x0 + 3 x2 + 4 x0 x1 - 6 x1 x2
+  const std::vector<double> expected{0, -1, 0, 3, 3, 2, -3, 0};
+  for (const char* text :
+       {"c made by hand\np qubo 0 3 2 2\nc nodes\n0 0 -1\n2 2 3.0\nc couplers\n0 1 4\n1 2 -6\n",
+        "# vartype=BINARY\n0 0 -1.000000\n0 1 4.000000\n1 2 -6.000000\n2 2 3.000000\n",
+        "0 0 -1\n1 0 1\n0 1 3\n1 2 -6\n2 2 3\n", "i,j,weight\n0,0,-1\n0,1,4\n1,2,-6\n2,2,3\n",
+        "2\n3 4\n1 1 1\n1 2 -2\n2 3 3\n3 3 -3\n1 1\n1 1 5\n", "3 4\n1 1 -1\n1 2 2\n2 3 -3\n3 3 3\n",
+        "3 6\n1 1 -1\n1 2 2\n2 1 2\n2 3 -3\n3 2 -3\n3 3 3\n", "-1,2,0\n2,0,-3\n0,-3,3\n",
+        "-1 4 0\n0 0 -6\n0 0 3\n", "3\n-1 4 0\n0 0 -6\n0 0 3\n", "-1,4,\n,0,-6\n,,3\n",
+        "-1\n4,0\n0,-6,3\n", "-1;1,5;0\n2,5;0;-6\n0;0;3\n", ",0,1,2\n0,-1,4,0\n1,0,0,-6\n2,0,0,3\n",
+        "0,1,2\n-1,4,0\n0,0,-6\n0,0,3\n",
+        "\"\",\"a\",\"b\",\"c\"\n\"a\",-1,4,0\n\"b\",0,0,-6\n\"c\",0,0,3\n"}) {
+    CAPTURE(std::string{text});
+    CHECK(energies_of(qubo_from(text)) == expected);
+  }
+}
+
+TEST_CASE("a convention changes how a QUBO file is read, and is reported") {
+  const auto file = qubo_from("3 2\n1 1 1\n2 3 5\n",
+                              {.is_ising = true, .maximizes = true, .counts_twice = false});
+  CHECK(energies_of(file) == std::vector<double>{-4, -6, 6, 4, 6, 4, -4, -6});
+  CHECK(file.description ==
+        "an Ising model of 3 variables, as Biq Mac's format, to maximise, with each term off the "
+        "diagonal counted once");
+  check_contains(qubo_from("2\n1 1\n1 1 5\n3 1\n3 3 2\n", {.problem = 2}).description,
+                 "3 variables, as OR-Library's format (problem 2 of 2)");
+}
+
+TEST_CASE("a QUBO file that is bad, or could be two things, is refused with its line") {
+  for (const auto& [text, complaint] :
+       {std::pair{"0 0 1\n0 1 2\n1 1 3\n", "--format coo or --format dense"},
+        {"p qubo 0 2 1 1\n0 0 1\n0 2 1\n", "f:3: variable 2 is not from 0 to 1"},
+        {"3 1\n1 1 1\n2 2 1\n", "f:3: there are more rows"},
+        {"3 2\n0 1 1\n2 2 1\n", "f:2: variable 0"},
+        {"0 0 1\n0 1 nan\n", "not finite"},
+        {"0 2000000000 1\n", "at most a million without a term"},
+        {"1,2,3\n4,5,6.5\n-7,8,9\n1,2,3\n1,2,3\n", "5 rows but 3 columns"},
+        {"-1 2 3\n4 5\n6\n", "f:3: this row has 1 of 3"},
+        {"words\n", "no numbers"}}) {
+    const std::string own = text;
+    CHECK_ERROR(input_error, complaint, qubo_from(own));
+  }
 }
 
 }  // namespace gset_test

@@ -31,4 +31,25 @@ TEST_CASE("anneal-maxcut cuts every edge of an even ring") {
   CHECK(report["side"][0] != report["side"][1]);
 }
 
+TEST_CASE("anneal-maxcut reaches G11's best known cut in the steps that it is given") {
+  const auto report = json::parse(
+      run({"anneal-maxcut", data_path("gset/G11.txt"), "--steps", "300001", "--json"}).out);
+  CHECK(report["cut"] == 564);
+  CHECK(report["steps"] == 300'001);
+}
+
+TEST_CASE("anneal-qubo lists samples, gives spins as signs, and says how it read the file") {
+  const std::string text = "# vartype=SPIN\n0 0 0.5\n0 1 -2\n";
+  const auto report = json::parse(run({"anneal-qubo", "-", "--samples", "9", "--json"}, text).out);
+  CHECK(report["energy"] == -2.5);
+  CHECK(report["values"] == json::array({-1, -1}));
+  REQUIRE(report["samples"].size() == 4);
+  CHECK(report["samples"][1]["energy"] == -1.5);
+  check_contains(
+      run({"anneal-qubo", "-", "--sense", "max"}, text).out,
+      "read an Ising model of 2 variables, as coordinates, to maximise, with each term off "
+      "the diagonal counted once\nvalues 1 -1\nenergy -2.5, so a maximum of 2.5");
+  CHECK(run({"anneal-qubo", "-", "--as", "qubo"}, text).code == 2);
+}
+
 }  // namespace qap_and_cut_test

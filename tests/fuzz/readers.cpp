@@ -34,6 +34,11 @@ void use(const tsp::problem& given) {
 [[maybe_unused]] void gset(std::istream& in) {
   static_cast<void>(anneal::binary::assignment{anneal::binary::read_gset(in, "f")}.energy());
 }
+[[maybe_unused]] void qubo(std::istream& in) {
+  std::visit(
+      [](const auto& model) { static_cast<void>(anneal::binary::assignment{model}.energy()); },
+      anneal::binary::read_qubo(in, "f").model);
+}
 [[maybe_unused]] void qaplib(std::istream& in) {
   static_cast<void>(anneal::qap::assignment{anneal::qap::read_qaplib(in, "f")}.energy());
 }

@@ -10,9 +10,10 @@ namespace anneal {
 /// (Barker, 1965).
 struct barker {
   static double threshold(double temperature, random_engine auto& rng) {
-    const double u = uniform_real(rng);
-    return temperature * std::log((1 - u) / u);
+    return temperature * quantile(uniform_real(rng));
   }
+
+  static double quantile(double chance) { return std::log((1 - chance) / chance); }
 
   void serialize(auto& archive) { archive.expect("acceptance than barker"); }
 };

@@ -7,6 +7,7 @@ struct greedy {
   using ignores_temperature = void;
 
   static double threshold(double /*temperature*/, auto& /*rng*/) { return 0; }
+  static double quantile(double /*chance*/) { return 0; }
 
   void serialize(auto& archive) { archive.expect("acceptance than greedy"); }
 };

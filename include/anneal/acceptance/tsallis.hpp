@@ -21,6 +21,10 @@ struct tsallis {
     return temperature * std::expm1((q - 1) * draw) / (q - 1);
   }
 
+  [[nodiscard]] double quantile(double chance) const {
+    return q == 1 ? -std::log(chance) : std::expm1((1 - q) * std::log(chance)) / (q - 1);
+  }
+
   void serialize(auto& archive) { archive.expect("acceptance than tsallis", q); }
 };
 

@@ -19,11 +19,9 @@ class assignment {
   /// All zero, or the given values.
   explicit assignment(model<Weight> problem, const std::vector<int>& values = {})
       : model_{std::move(problem)}, signs_{model_.size(), 1}, fields_{model_.size()} {
-    anneal::detail::require(values.empty() || std::ssize(values) == size(),
-                            "an assignment needs a value for every variable");
+    if (!values.empty()) detail::require_values(values, size());
     for (variable i = 0; i < size(); ++i) fields_[i] = model_.linear(i);
     for (variable i = 0; const int value : values) {
-      anneal::detail::require(value == 0 || value == 1, "an assignment's values must be 0 or 1");
       if (value == 1) flip(i);
       ++i;
     }
@@ -38,16 +36,7 @@ class assignment {
   }
 
   /// Summed afresh from the model, not from the fields.
-  [[nodiscard]] Weight energy() const {
-    Weight total = model_.offset();
-    for (variable i = 0; i < size(); ++i) {
-      if (value(i) == 0) continue;
-      total += model_.linear(i);
-      for (const auto& [weight, to] : model_.arcs(i))
-        total += to < i && value(to) == 1 ? weight : 0;
-    }
-    return total;
-  }
+  [[nodiscard]] Weight energy() const { return model_.energy(values()); }
 
   [[nodiscard]] Weight flip_delta(variable i) const {
     return static_cast<Weight>(signs_[i]) * fields_[i];
@@ -88,8 +77,7 @@ class flip {
     Weight delta;
   };
 
-  template <class Weight>
-  BOOST_FORCEINLINE proposal<Weight> propose(const assignment<Weight>& x, auto& rng) {
+  BOOST_FORCEINLINE auto propose(const auto& x, auto& rng) -> proposal<decltype(x.flip_delta(0))> {
     if (--next_ < run_end_) [[unlikely]]
       begin_run(x.size(), rng);
     return {next_, x.flip_delta(next_)};

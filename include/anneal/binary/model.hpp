@@ -5,6 +5,7 @@
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -25,6 +26,18 @@ struct edge {
   variable v;
   Weight weight;
 };
+
+namespace detail {
+
+inline void require_values(const std::vector<int>& values, variable size) {
+  anneal::detail::require(std::ssize(values) == size,
+                          "an assignment needs a value for every variable");
+  anneal::detail::require(
+      std::ranges::all_of(values, [](int value) { return value == 0 || value == 1; }),
+      "an assignment's values must be 0 or 1");
+}
+
+}  // namespace detail
 
 /// A quadratic energy over variables that are 0 or 1, to which QUBO, Ising and max-cut problems all
 /// come without leaving the integers. Immutable and cheap to copy.
@@ -69,6 +82,22 @@ class model {
     return {tables_->arcs.data() + tables_->begin[i], tables_->arcs.data() + tables_->begin[i + 1]};
   }
 
+  /// Of a value, 0 or 1, for each variable.
+  [[nodiscard]] Weight energy(const std::vector<int>& values) const {
+    detail::require_values(values, size());
+    Weight total = offset();
+    for (variable i = 0; i < size(); ++i) {
+      if (values.begin()[i] == 0) continue;
+      total += linear(i);
+      for (const auto& [weight, to] : arcs(i))
+        total += weight * static_cast<Weight>(to < i ? values.begin()[to] : 0);
+    }
+    return total;
+  }
+
+  /// Twice the number of quadratic terms.
+  [[nodiscard]] std::size_t arc_count() const { return tables_->arcs.size(); }
+
   /// A hash of the weights, the same on every platform.
   [[nodiscard]] std::uint64_t fingerprint() const {
     anneal::detail::digest hash;
@@ -99,17 +128,48 @@ using widened = std::conditional_t<std::integral<Weight>, std::int64_t, double>;
 
 /// Collects terms, and makes sure that no sum of integer ones can overflow.
 template <class Weight>
-struct term_list {
-  std::vector<edge<Weight>> terms{};
+class term_list {
+ public:
   Weight offset = 0;
-  double magnitude = 0;
+
+  /// `pairs` is a guess at the number of quadratic terms.
+  term_list(variable size, std::size_t pairs) : size_{size} {
+    anneal::detail::require(size > 0, "a binary model needs at least one variable");
+    terms_.reserve(static_cast<std::size_t>(size) + pairs);
+    for (variable i = 0; i < size; ++i) terms_.push_back({i, i, 0});
+  }
 
   Weight admit(auto weight) {
-    magnitude += std::abs(static_cast<double>(weight));
-    anneal::detail::require(!std::integral<Weight> || magnitude < 0x1p58,
+    magnitude_ += std::abs(static_cast<double>(weight));
+    anneal::detail::require(!std::integral<Weight> || magnitude_ < 0x1p58,
                             "the weights are so large that the energy could overflow");
     return static_cast<Weight>(weight);
   }
+
+  void add(variable u, variable v, Weight weight) {
+    if (u == v && u >= 0 && u < size_) {
+      terms_[static_cast<std::size_t>(u)].weight += weight;
+    } else {
+      terms_.push_back({u, v, weight});
+    }
+  }
+
+  /// The same for spins.
+  void add_coupling(variable u, variable v, Weight weight) {
+    add(u, v, 4 * weight), add(u, u, -2 * weight), add(v, v, -2 * weight);
+    offset += weight;
+  }
+  void add_field(variable i, Weight weight) {
+    add(i, i, 2 * weight);
+    offset -= weight;
+  }
+
+  [[nodiscard]] model<Weight> finish() const { return {size_, terms_, offset}; }
+
+ private:
+  variable size_;
+  std::vector<edge<Weight>> terms_;  // The linear ones come first, in order.
+  double magnitude_ = 0;
 };
 
 }  // namespace detail
@@ -117,9 +177,9 @@ struct term_list {
 /// The sum of weight * x[u] * x[v].
 template <class Weight>
 auto qubo(variable size, const std::vector<edge<Weight>>& terms) {
-  detail::term_list<detail::widened<Weight>> list;
-  for (const auto& [u, v, weight] : terms) list.terms.push_back({u, v, list.admit(weight)});
-  return model{size, list.terms};
+  detail::term_list<detail::widened<Weight>> list{size, terms.size()};
+  for (const auto& [u, v, weight] : terms) list.add(u, v, list.admit(weight));
+  return list.finish();
 }
 
 /// The sum of weight * s[u] * s[v], plus that of fields[i] * s[i], where the spin s is 2x - 1.
@@ -128,30 +188,21 @@ auto ising(variable size, const std::vector<edge<Weight>>& couplings,
            const std::vector<Weight>& fields = {}) {
   anneal::detail::require(fields.empty() || std::ssize(fields) == size,
                           "ising needs a field for every spin, or none");
-  detail::term_list<detail::widened<Weight>> list;
-  for (const auto& [u, v, weight] : couplings) {
-    const auto j = list.admit(weight);
-    list.terms.insert(list.terms.end(), {{u, v, 4 * j}, {u, u, -2 * j}, {v, v, -2 * j}});
-    list.offset += j;
-  }
-  for (variable i = 0; const Weight field : fields) {
-    const auto h = list.admit(field);
-    list.terms.push_back({i, i, 2 * h});
-    list.offset -= h;
-    ++i;
-  }
-  return model{size, list.terms, list.offset};
+  detail::term_list<detail::widened<Weight>> list{size, couplings.size()};
+  for (const auto& [u, v, weight] : couplings) list.add_coupling(u, v, list.admit(weight));
+  for (variable i = 0; const Weight field : fields) list.add_field(i++, list.admit(field));
+  return list.finish();
 }
 
 /// Minus the weight of the edges whose ends differ.
 template <class Weight>
 auto max_cut(variable size, const std::vector<edge<Weight>>& edges) {
-  detail::term_list<detail::widened<Weight>> list;
+  detail::term_list<detail::widened<Weight>> list{size, edges.size()};
   for (const auto& [u, v, weight] : edges) {
     const auto w = list.admit(weight);
-    list.terms.insert(list.terms.end(), {{u, v, 2 * w}, {u, u, -w}, {v, v, -w}});
+    list.add(u, v, 2 * w), list.add(u, u, -w), list.add(v, v, -w);
   }
-  return model{size, list.terms};
+  return list.finish();
 }
 
 }  // namespace anneal::binary

@@ -38,6 +38,7 @@ inline model<std::int64_t> read_gset(std::istream& in, const std::string& source
     return static_cast<variable>(id);
   };
   std::vector<edge<std::int64_t>> edges;
+  edges.reserve(static_cast<std::size_t>(count));
   while (std::ssize(edges) < count) {
     edges.push_back({vertex(), vertex(), text.integer("an integer weight")});
     if (!text.at_line_end()) text.fail("a row must be two vertices and a weight");

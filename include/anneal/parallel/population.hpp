@@ -1,11 +1,12 @@
 #pragma once
 
+#include <anneal/detail/numeric/resampled.hpp>
 #include <anneal/parallel/detail/ensemble.hpp>
 #include <anneal/random.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 namespace anneal {
@@ -39,32 +40,16 @@ class resampling {
   void serialize(auto& archive) { archive(temperature_); }
 
  private:
-  /// Systematic resampling, which varies least. A chain that survives stays where it is.
   void resample(auto& chains, default_engine& rng, double next) const {
     using status = typename std::remove_cvref_t<decltype(chains)>::status_type;
     const status lowest = (std::ranges::min)(
         chains.status, [](const status& a, const status& b) { return height_above(a, b) < 0; });
-    std::vector<double> cumulative;
+    std::vector<double> weights;
     for (const status& chain : chains.status) {
       const double excess = height_above(chain, lowest);
-      cumulative.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
+      weights.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
     }
-    std::partial_sum(cumulative.begin(), cumulative.end(), cumulative.begin());
-    std::vector<int> copies(chains.size());
-    const double offset = uniform_real(rng);
-    for (std::size_t i = 0; i < chains.size(); ++i) {
-      const double share = (static_cast<double>(i) + offset) / static_cast<double>(chains.size());
-      ++copies[static_cast<std::size_t>(
-          std::ranges::lower_bound(cumulative, share * cumulative.back()) - cumulative.begin())];
-    }
-    std::vector<std::size_t> parents(chains.size());
-    for (std::size_t i = 0, donor = 0; i < chains.size(); ++i) {
-      parents[i] = i;
-      if (copies[i] > 0) continue;
-      while (copies[donor] < 2) ++donor;
-      --copies[parents[i] = donor];
-    }
-    chains.descend_from(parents);
+    chains.descend_from(resampled(std::move(weights), uniform_real(rng)));
   }
 
   double temperature_ = 0;

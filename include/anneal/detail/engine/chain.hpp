@@ -22,6 +22,8 @@ class chain {
   using state_type = typename Walker::state_type;
   using result_type = result<state_type, typename Walker::energy_type>;
 
+  static constexpr bool is_listening = observes<Cooling> || observes<Equilibrium>;
+
   Walker walker;
   Cooling cooling;
   Equilibrium equilibrium;

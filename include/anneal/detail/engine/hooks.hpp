@@ -16,8 +16,12 @@ void validate(const auto& policy) {
   if constexpr (requires { policy.validate(); }) policy.validate();
 }
 
-inline void observe(auto& policy, const outcome& last) {
-  if constexpr (requires { policy.observe(last); }) policy.observe(last);
+template <class Policy>
+concept observes = requires(Policy& policy, const outcome& last) { policy.observe(last); };
+
+template <class Policy>
+inline void observe(Policy& policy, const outcome& last) {
+  if constexpr (observes<Policy>) policy.observe(last);
 }
 
 void begin_stage(auto& policy, const progress& now) {

@@ -30,7 +30,8 @@ class walker {
   static constexpr bool evaluates_in_full = only_mutations<State, Engine>(leaf_moves_t<Move>{});
 
   /// Whether the state can be replaced without a move's own picture of it going stale.
-  static constexpr bool may_jump = keep_no_state<State, Engine>(leaf_moves_t<Move>{});
+  static constexpr bool may_jump =
+      !bulk_move<Move> && keep_no_state<State, Engine>(leaf_moves_t<Move>{});
 
   static constexpr bool heeds_temperature = !requires { typename Acceptance::ignores_temperature; };
   static constexpr std::size_t choices = choices_in<Move>;
@@ -67,11 +68,15 @@ class walker {
     const unsigned ticks = clock.ticks();
     outcome last;
     do {
-      const step now{temperature, draw_threshold(temperature, rng)};
-      last = attempt<Audited>(move_, rng, now);
-      observe(acceptance_, last);
-      schedule.observe(last);
-      ++made;
+      if constexpr (bulk_move<Move>) {
+        last = attempt_in_bulk(made, end, temperature, rng, schedule);
+      } else {
+        const step now{temperature, draw_threshold(temperature, rng)};
+        last = attempt<Audited>(move_, rng, now);
+        observe(acceptance_, last);
+        schedule.observe(last);
+        ++made;
+      }
       if (last.accepted) top_.offer(state_, rank());
       if (last.accepted && beats_best()) [[unlikely]] {
         counts_.steps = made;
@@ -137,7 +142,7 @@ class walker {
   /// Whether the energy that was saved can have come from this energy function.
   [[nodiscard]] bool energy_fits() {
     const energy_type first = energy_at(state_);
-    if (audit_.agree(energy_.value, first)) return true;
+    if (audit_.agree(rank().energy, first)) return true;
     // A noisy function gives no evidence either way.
     constexpr int tries_to_see_noise = 64;
     for (int tries = 0; tries < tries_to_see_noise; ++tries) {
@@ -160,10 +165,14 @@ class walker {
  private:
   static constexpr bool is_constrained = has_constraints<EnergyFunction>;
 
-  [[nodiscard]] merit<energy_type> rank() const { return {penalty_.violation(), energy_.value}; }
+  [[nodiscard]] merit<energy_type> rank() const {
+    if constexpr (bulk_move<Move>) return {0, state_.lowest_energy()};
+    return {penalty_.violation(), energy_.value};
+  }
 
   [[nodiscard]] BOOST_FORCEINLINE bool beats_best() const {
-    return is_constrained ? rank() < best_rank_ : energy_.value < best_rank_.energy;
+    return is_constrained || bulk_move<Move> ? rank() < best_rank_
+                                             : energy_.value < best_rank_.energy;
   }
 
   /// At a state that did not come by a move.
@@ -219,6 +228,28 @@ class walker {
     }
     observe(move, last);
     return last;
+  }
+
+  /// The policies hear of one replica's proposals. The outcome is its last, and asks for a look at
+  /// the best.
+  template <class Schedule>
+  outcome attempt_in_bulk(std::int64_t& made, std::int64_t end, double temperature, Engine& rng,
+                          Schedule& schedule) {
+    static_assert(std::same_as<EnergyFunction, own_energy>,
+                  "anneal: a batch of replicas has its model's energy, and takes no other");
+    const auto listener = [&] {
+      if constexpr (observes<Acceptance> || Schedule::is_listening) {
+        return [&](const outcome& each) { observe(acceptance_, each), schedule.observe(each); };
+      } else {
+        return nullptr;
+      }
+    };
+    const anneal::counts stretch =
+        move_.advance(state_, end - made, acceptance_, temperature, rng, listener());
+    made += stretch.steps;
+    counts_ = counts_ + stretch;
+    energy_ = {state_.energy(0)};
+    return {move_.last_delta(), static_cast<double>(energy_.value), true};
   }
 
   template <bool Audited, std::size_t Index = 0, class M>

@@ -116,6 +116,9 @@ inline double finite_number(const document& source, std::string_view text, char 
 /// Takes 12.0 and 1.2e1 as well as 12.
 inline std::int64_t whole_number(const document& source, std::string_view text, char decimal,
                                  std::string_view what) {
+  std::int32_t plain = 0;  // Most are, and this reads them several times as fast.
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), plain);
+  if (error == std::errc{} && end == text.data() + text.size()) return plain;
   const double value = finite_number(source, text, decimal, what);
   if (std::abs(value) >= 0x1p53)
     source.fail(text, in_quotes(text) + " is too large for " + std::string{what});

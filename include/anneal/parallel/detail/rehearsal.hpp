@@ -27,6 +27,8 @@ void try_move(Move& move, State& s, default_engine& rng, auto& visit) {
     boost::mp11::mp_with_index<boost::mp11::mp_size<typename Move::alternatives>>(
         move.choose(rng),
         [&](auto index) { detail::try_move(move.template get<index>(), s, rng, visit); });
+  } else if constexpr (bulk_move<Move>) {
+    visit(s, 0.0);
   } else if constexpr (priced_move<Move, State>) {
     auto proposal = detail::propose(move, s, rng, frozen);
     if (is_whole(proposal.delta, proposes_with_step<Move, State, default_engine>))

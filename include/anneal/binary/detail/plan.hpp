@@ -1,0 +1,73 @@
+#pragma once
+
+#include <anneal/binary/model.hpp>
+#include <anneal/options.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace anneal::binary::detail {
+
+// From Gset graphs and random graphs of 800 to a million vertices.
+namespace tuning {
+inline constexpr std::int64_t default_sweeps = 10'000;
+inline constexpr std::int64_t most_default_steps = 2'000'000'000;
+/// Removing variables may take this share of a time budget.
+inline constexpr double longest_reduction = 0.25;
+/// A step in all lanes takes about this long, and this much more for each arc. Only the plan uses
+/// them, so they need be right only within a factor of a few.
+inline constexpr double step_time = 3e-9;
+inline constexpr double arc_time = 0.4e-9;
+/// Above this degree, one replica that keeps its fields does more than a batch that sums them.
+inline constexpr double highest_lane_degree = 300;
+/// A batch and its copies take 256 bytes a variable, and beyond this no longer fit any cache.
+inline constexpr variable most_lane_variables = 250'000;
+inline constexpr double fewest_lane_sweeps = 150;
+/// A table beats lists from this share of all pairs on.
+inline constexpr double dense_share = 0.1;
+/// With fewer sweeps than the first, `automatic` has no time to find the range.
+inline constexpr double shortest_pilot = 80;
+inline constexpr double longest_pilot = 200;
+inline constexpr double pilot_share = 0.03;
+/// Rounds, and their length, grow as the root of the sweeps over this.
+inline constexpr double shortest_round = 700;
+inline constexpr double most_rounds = 1e4;
+inline constexpr std::int64_t stages = 100;
+/// Half of population annealing's keeps more variety, which is worth more here than exactness.
+inline constexpr double selection = 0.5;
+/// The share of a round's time that is kept for combining its lanes.
+inline constexpr double combining_share = 0.02;
+}  // namespace tuning
+
+enum class layout : std::uint8_t { lanes, dense, sparse };
+
+/// How to spend some limits, which have a budget, on a model.
+struct plan {
+  layout single;  ///< For one replica.
+  layout main;
+  std::int64_t pilot_steps;
+  std::int64_t rounds;
+
+  plan(variable size, std::size_t arcs, const options& limits) {
+    using namespace tuning;
+    const double degree = static_cast<double>(arcs) / size;
+    double steps = static_cast<double>(limits.steps.value_or(INT64_MAX));
+    if (limits.time)
+      steps =
+          std::fmin(steps, (*limits.time - limits.spent).count() / (step_time + arc_time * degree));
+    const double sweeps = std::fmax(steps / size, 0);
+    single = degree > highest_lane_degree && degree > dense_share * size ? layout::dense
+                                                                         : layout::sparse;
+    const bool suits_lanes = degree <= highest_lane_degree && size <= most_lane_variables &&
+                             sweeps >= fewest_lane_sweeps;
+    main = suits_lanes ? layout::lanes : single;
+    pilot_steps = static_cast<std::int64_t>(
+        std::clamp(pilot_share * sweeps, shortest_pilot, longest_pilot) * size);
+    rounds =
+        static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest_round), 1.0, most_rounds));
+  }
+};
+
+}  // namespace anneal::binary::detail

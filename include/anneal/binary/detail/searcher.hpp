@@ -1,0 +1,111 @@
+#pragma once
+
+#include <anneal/annealer.hpp>
+#include <anneal/binary/assignment.hpp>
+#include <anneal/binary/detail/plan.hpp>
+#include <anneal/binary/detail/recombination.hpp>
+#include <anneal/binary/detail/sample_pool.hpp>
+#include <anneal/binary/sweep.hpp>
+#include <anneal/cooling/geometric.hpp>
+#include <anneal/report/trace.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
+
+namespace anneal::binary::detail {
+
+/// One chain of the solver. It makes runs of the annealer one after another, and keeps what is best
+/// in all that they find.
+template <class Weight>
+class searcher {
+ public:
+  /// Gets each stage's progress, with the steps and the best energy of all its runs.
+  using watcher = std::function<verdict(const progress&)>;
+
+  recombination<Weight> best;
+  sample_pool<Weight> pool;
+  anneal::counts counts;
+  std::int64_t stages = 0;
+  stop_reason reason = stop_reason::steps;
+  temperature_range temperatures;
+
+  searcher(const model<Weight>& problem, const std::vector<int>& start, std::size_t samples,
+           watcher watch)
+      : best{problem, start},
+        pool{problem, samples},
+        keeps_many_{samples > 1},
+        watch_{std::move(watch)} {}
+
+  /// Whether the last run ended for another reason than its share of the budget.
+  [[nodiscard]] bool was_stopped() const {
+    return reason != stop_reason::steps && reason != stop_reason::time;
+  }
+
+  /// One replica under the default schedule.
+  void run_single(auto start, const options& limits, trace* follower) {
+    const auto found = run(annealer{flip{}}, std::move(start), limits, follower);
+    take(found.best.values(), found.energy, 1);
+  }
+
+  /// A batch over a range. `whole` is the budget of the search, which combining must keep to.
+  void run_lanes(replicas<Weight> start, temperature_range range, const options& limits,
+                 const budget& whole, trace* follower) {
+    const annealer cooling{sweep{tuning::selection}, geometric{range.start, range.end},
+                           even_share{tuning::stages}};
+    const auto found = run(cooling, std::move(start), limits, follower);
+    const replicas<Weight>& x = found.best;
+    take(x.values(), found.energy, 0);
+    for (int lane = 0; lane < x.lanes() && !whole.exhausted(); ++lane)
+      take(x.values(lane), x.energy(lane), 1);
+  }
+
+  void take(const std::vector<int>& values, Weight energy, std::int64_t count) {
+    pool.offer(energy, count, [&] { return values; });
+    best.take_from(values, energy);
+  }
+
+ private:
+  /// States that are passed by on the way down may be among the best few.
+  struct sampler {
+    using meter_type = anneal::detail::no_meter;
+    static constexpr std::int64_t stages_apart = 5;
+
+    sample_pool<Weight>* pool;
+
+    static void stage_ended(const progress& /*now*/) {}
+    void inspect(const progress& now, const auto& chain) const {
+      if (pool == nullptr || now.stages % stages_apart != 0) return;
+      const auto& x = chain.walker.current();
+      if constexpr (requires { x.lanes(); }) {
+        for (int lane = 0; lane < x.lanes(); ++lane)
+          pool->offer(x.energy(lane), 0, [&] { return x.values(lane); });
+      } else {
+        pool->offer(chain.walker.energy(), 0, [&] { return x.values(); });
+      }
+    }
+  };
+
+  auto run(const auto& solver, auto start, const options& limits, trace* follower) {
+    const on_stage watch{[this](progress now) {
+      now.steps += counts.steps;
+      now.best_energy = (std::min)(now.best_energy, static_cast<double>(best.energy()));
+      return watch_(now);
+    }};
+    trace unread;
+    auto found = solver.run(std::move(start), limits, watch, sampler{keeps_many_ ? &pool : nullptr},
+                            follower != nullptr ? *follower : unread);
+    counts = counts + found.counts;
+    stages += found.stages;
+    reason = found.reason;
+    temperatures = found.temperatures;
+    return found;
+  }
+
+  bool keeps_many_;
+  watcher watch_;
+};
+
+}  // namespace anneal::binary::detail

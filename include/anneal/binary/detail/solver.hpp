@@ -1,0 +1,251 @@
+#pragma once
+
+#include <anneal/binary/detail/dense_assignment.hpp>
+#include <anneal/binary/detail/plan.hpp>
+#include <anneal/binary/detail/reduction.hpp>
+#include <anneal/binary/detail/searcher.hpp>
+#include <anneal/binary/solver_options.hpp>
+#include <anneal/detail/containers/sort_few.hpp>
+#include <anneal/parallel/detail/thread_pool.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <climits>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace anneal::binary::detail {
+
+/// Reduces a model, sets chains to search what is left, and puts their findings together.
+template <class Weight>
+class solver {
+ public:
+  solver(const model<Weight>& whole, const budget& given, const solver_options& how)
+      : whole_{whole},
+        how_{how},
+        budget_{anneal::detail::or_steps(
+            given, (std::min)(tuning::default_sweeps * whole.size(), tuning::most_default_steps))},
+        reduced_{whole} {
+    validate();
+  }
+
+  solution<Weight> run() && {
+    reduced_.hold(how_.fixed);
+    // The next best assignments may differ in just the variables that would be removed.
+    const auto has_time = [&] {
+      return !limits().stop.stop_requested() && budget_.fraction() < tuning::longest_reduction;
+    };
+    while (how_.samples == 1 && has_time() && reduced_.shrink()) {
+    }
+    if (!reduced_.core()) {
+      solution<Weight> found{
+          {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
+      return expanded(std::move(found));
+    }
+    for (const auto& start : how_.starts) starts_.push_back(reduced_.to_core(start));
+    std::ranges::sort(starts_, {},
+                      [&](const auto& start) { return std::pair{core().energy(start), start}; });
+    search();
+    return expanded(pooled());
+  }
+
+ private:
+  using searcher_type = searcher<Weight>;
+
+  [[nodiscard]] const options& limits() const { return budget_.limits(); }
+  [[nodiscard]] const model<Weight>& core() const { return *reduced_.core(); }
+
+  void validate() const {
+    using anneal::detail::require;
+    require(how_.chains >= 0, "chains must not be negative");
+    require(how_.threads >= 0, "threads must not be negative");
+    require(how_.samples > 0, "solver_options.samples must be positive");
+    for (const auto& start : how_.starts) require_values(start, whole_.size());
+    std::map<variable, int> held;
+    for (const auto& [i, value] : how_.fixed) {
+      require(i >= 0 && i < whole_.size(),
+              "solver_options.fixed names a variable that the model lacks");
+      require(value == 0 || value == 1, "solver_options.fixed must hold variables at 0 or 1");
+      require(held.try_emplace(i, value).first->second == value,
+              "solver_options.fixed holds a variable at both values");
+    }
+  }
+
+  void search() {
+    const int cores = anneal::detail::threads_for(INT_MAX, how_.threads);
+    const int chains = how_.chains > 0 ? how_.chains : limits().time && !limits().steps ? cores : 1;
+    threads_ = (std::min)(chains, cores);
+    for (std::uint64_t i = 0; std::cmp_less(i, chains); ++i) {
+      rngs_.emplace_back(limits().seed, i);
+      searchers_.emplace_back(core(), starts_.empty() ? any_values(i) : starts_[0], how_.samples,
+                              watcher_of(i));
+    }
+    for (const auto& start : starts_) searchers_[0].take(start, core().energy(start), 0);
+
+    const plan chosen{core().size(), core().arc_count(), budget_.left()};
+    if (chosen.main == layout::lanes && search_in_lanes(chosen)) return;
+    if (chosen.single == layout::dense) {
+      method_ = "one replica to a chain, with a table of weights";
+      const auto table = std::make_shared<const dense_model<Weight>>(core());
+      return search_singly([&](const auto& values) { return dense_assignment{table, values}; });
+    }
+    method_ = "one replica to a chain";
+    search_singly([&](const auto& values) { return assignment{core(), values}; });
+  }
+
+  void search_singly(auto state_from) {
+    each_chain([&](std::size_t i, const budget& own) {
+      searcher_type& chain = searchers_[i];
+      const auto& values = starts_.empty() ? chain.best.values() : starts_[i % starts_.size()];
+      chain.run_single(state_from(values), share_of(own, i, 1), i == 0 ? how_.trace : nullptr);
+    });
+  }
+
+  /// A short run of one replica finds the range. Says whether there was one to find.
+  bool search_in_lanes(const plan& chosen) {
+    // Its stages are short, so the watcher can keep the time, and it needs no thread to do that.
+    const options brief{.steps = chosen.pilot_steps,
+                        .seed = rngs_[0](),
+                        .target = limits().target,
+                        .check = limits().check};
+    searcher_type& first = searchers_[0];
+    is_piloting_ = true;
+    first.run_single(assignment{core(), any_values(0)}, brief, how_.trace);
+    is_piloting_ = false;
+    const temperature_range range = first.temperatures;
+    pilot_steps_ = first.counts.steps;
+    method_ = "one replica";
+    if (first.reason == stop_reason::observer) first.reason = *deadline_.exhausted();
+    if (first.reason != stop_reason::steps) return true;
+    if (!(range.end > 0)) return false;
+
+    const replicas<Weight> batch{core(), starts_, rngs_[0]()};
+    const std::int64_t rounds = (std::max)(chosen.rounds, std::int64_t{starts_.empty() ? 1 : 2});
+    method_ = std::to_string(batch.lanes()) + " replicas to a chain, in " + std::to_string(rounds) +
+              (rounds == 1 ? " round" : " rounds");
+    each_chain([&](std::size_t i, const budget& own) {
+      searcher_type& chain = searchers_[i];
+      for (std::int64_t round = 0; round < rounds && !chain.was_stopped(); ++round) {
+        // The first round refines any starts, from half way down the range.
+        const bool refines = round == 0 && !starts_.empty();
+        replicas<Weight> start = batch;
+        if (!refines && (round > 0 || i > 0)) start.restart({}, rngs_[i]());
+        const double hot = refines ? std::sqrt(range.start) * std::sqrt(range.end) : range.start;
+        options share = share_of(own, i, rounds - round);
+        if (share.time) *share.time *= 1 - tuning::combining_share;
+        chain.run_lanes(std::move(start), {hot, range.end}, share, deadline_of(own),
+                        i == 0 && round + 1 == rounds ? how_.trace : nullptr);
+        if (limits().target && anneal::detail::at_or_below(chain.best.energy(), *limits().target))
+          chain.reason = stop_reason::target;
+      }
+    });
+    return true;
+  }
+
+  /// Chains that share a thread share its time.
+  void each_chain(auto task) {
+    const std::size_t threads = static_cast<std::size_t>(threads_);
+    const std::size_t turns = (searchers_.size() - 1) / threads + 1;
+    const seconds began = budget_.elapsed();
+    anneal::detail::thread_pool{threads_}.for_each(searchers_.size(), [&](std::size_t i) {
+      options own = limits();
+      const std::size_t later = turns - 1 - i / threads;
+      if (own.time)
+        *own.time -= (std::max)(seconds{0}, *budget_.time() - began) * static_cast<double>(later) /
+                     static_cast<double>(turns);
+      task(i, budget{own, budget_});
+      if (searchers_[i].reason == stop_reason::target) target_met_ = true;
+    });
+  }
+
+  /// The limits of chain `i`'s next run, which has one of so many parts of what is left.
+  options share_of(const budget& own, std::size_t i, std::int64_t parts) {
+    options share = own.left(searchers_[i].counts.steps + (i == 0 ? 0 : pilot_steps_));
+    share.seed = rngs_[i]();
+    if (share.steps) *share.steps /= parts;
+    if (share.time)
+      share.time = (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {})) / parts;
+    return share;
+  }
+
+  static budget deadline_of(const budget& own) {
+    options timed = own.limits();
+    timed.steps.reset();
+    return {timed, own};
+  }
+
+  typename searcher_type::watcher watcher_of(std::size_t i) {
+    return [this, i](progress now) {
+      now.fraction = budget_.fraction(now.steps);
+      if (i == 0 && how_.on_progress) how_.on_progress(now);
+      if (is_piloting_ && deadline_.exhausted()) return verdict::stop;
+      // Under a step budget, when a chain stops must not depend on how fast another is.
+      return target_met_ && !limits().steps ? verdict::stop : verdict::proceed;
+    };
+  }
+
+  std::vector<int> any_values(std::size_t i) {
+    std::vector<int> values(static_cast<std::size_t>(core().size()));
+    for (int& value : values) value = static_cast<int>(rngs_[i]() >> 63);
+    return values;
+  }
+
+  solution<Weight> pooled() {
+    searcher_type& first = searchers_[0];
+    for (auto other = searchers_.begin() + 1; other != searchers_.end(); ++other) {
+      first.best.take_from(other->best.values(), other->best.energy());
+      for (const auto& each : other->pool.list())
+        first.pool.offer(each.energy, each.count, [&] { return each.values; });
+    }
+    first.pool.offer(first.best.energy(), 0, [&] { return first.best.values(); });
+    if (how_.samples > 1)
+      first.pool.add_neighbours([&] { return deadline_.exhausted().has_value(); });
+    if (core().size() < whole_.size())
+      method_ += ", on the " + std::to_string(core().size()) + " variables that were left";
+    return {{{},
+             {},
+             target_met_ ? stop_reason::target : first.reason,
+             first.counts,
+             first.stages,
+             {},
+             first.temperatures},
+            first.pool.list(),
+            method_};
+  }
+
+  /// From the core's variables to the model's, with energies summed afresh.
+  [[nodiscard]] solution<Weight> expanded(solution<Weight> found) const {
+    for (sample<Weight>& each : found.samples) {
+      each.values = reduced_.to_whole(each.values);
+      each.energy = whole_.energy(each.values);
+    }
+    anneal::detail::sort_few(found.samples, &sample<Weight>::energy);
+    found.best = found.samples[0].values;
+    found.energy = found.samples[0].energy;
+    found.elapsed = budget_.elapsed();
+    return found;
+  }
+
+  const model<Weight>& whole_;
+  const solver_options& how_;
+  budget budget_;
+  budget deadline_ = deadline_of(budget_);
+  reduction<Weight> reduced_;
+  std::vector<std::vector<int>> starts_;  // Of the core, best first.
+  std::vector<default_engine> rngs_;
+  std::deque<searcher_type> searchers_;
+  int threads_ = 1;
+  bool is_piloting_ = false;
+  std::int64_t pilot_steps_ = 0;  // They count against every chain.
+  std::atomic<bool> target_met_ = false;
+  std::string method_;
+};
+
+}  // namespace anneal::binary::detail

@@ -1,0 +1,176 @@
+#include <anneal/binary.hpp>
+
+#include <set>
+
+#include "support/check.hpp"
+#include "support/models.hpp"
+
+namespace binary_solve_test {
+
+using namespace anneal;
+using namespace support;
+
+TEST_CASE_TEMPLATE("a reduced model has the least energy of the whole, and leads back to it",
+                   Weight, std::int64_t, double) {
+  int shrunk = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    auto model = random_qubo<Weight>(9, 8 + static_cast<int>(seed % 30), 9, seed);
+    std::vector<binary::edge<Weight>> edges;
+    for (int i = 0; i < 9; ++i) {
+      for (const auto& [weight, to] : model.arcs(i)) edges.push_back({i, to, weight});
+    }
+    if (seed % 2 == 1) model = binary::max_cut(9, edges);
+    binary::detail::reduction reduced{model};
+    if (seed % 3 == 0) reduced.hold({{2, 1}, {5, 0}});
+    while (reduced.shrink()) ++shrunk;
+    const int left = reduced.core() ? reduced.core()->size() : 0;
+    auto least = detail::highest<Weight>;
+    for (unsigned code = 0; code < 1U << left; ++code) {
+      const Weight energy = model.energy(reduced.to_whole(bits_of(code, left)));
+      if (left > 0)
+        CHECK(std::abs(static_cast<double>(reduced.core()->energy(bits_of(code, left)) - energy)) <
+              1e-9);
+      least = std::min(least, energy);
+    }
+    const auto is_held = [&](const auto& v) { return seed % 3 != 0 || (v[2] == 1 && v[5] == 0); };
+    CHECK(std::abs(static_cast<double>(least - spectrum(model, is_held)[0])) < 1e-9);
+  }
+  CHECK(shrunk > 60);
+}
+
+TEST_CASE("recombination takes the better of each part in which two assignments differ") {
+  // Two pairs, each best at ones.
+  const auto model =
+      binary::qubo<int>(5, {{0, 0, 1}, {0, 1, -3}, {2, 2, 1}, {2, 3, -4}, {4, 4, 1}});
+  binary::detail::recombination<std::int64_t> best{model, {1, 1, 0, 0, 0}};
+  best.take_from({1, 1, 0, 0, 1}, -1);
+  best.take_from({0, 0, 1, 1, 0}, -3);
+  CHECK(best.values() == std::vector{1, 1, 1, 1, 0});
+  CHECK(best.energy() == -5);
+}
+
+TEST_CASE_TEMPLATE("a dense table prices flips as the lists do, under every instruction set",
+                   Weight, std::int64_t, double) {
+  for (const std::int64_t largest : {3, 3000, 3'000'000}) {
+    const auto model = random_qubo<Weight>(37, 700, largest);
+    const auto table = std::make_shared<const binary::detail::dense_model<Weight>>(model);
+    for (int set = 0; set <= static_cast<int>(binary::widest_instruction_set()); ++set) {
+      binary::assignment lists{model};
+      binary::detail::dense_assignment dense{table, lists.values(),
+                                             static_cast<binary::instruction_set>(set)};
+      for (int i = 0; i < 90; ++i) lists.flip(i * 7 % 37), dense.flip(i * 7 % 37);
+      double error = 0;
+      for (int i = 0; i < 37; ++i)
+        error += std::abs(static_cast<double>(lists.flip_delta(i) - dense.flip_delta(i)));
+      CHECK(error < 1e-6);
+    }
+  }
+}
+
+TEST_CASE(
+    "solve gives the k best assignments of enumeration, at any budget and with variables held") {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const auto model = random_qubo(10, 45, seed % 2 == 0 ? 5 : 999, seed);
+    const std::int64_t steps = seed % 3 == 0 ? 1000 : 6001;
+    auto expected = spectrum(model, [](const auto& values) { return values[3] == 1; });
+    expected.resize(7);
+    const auto found =
+        binary::solve(model, {.steps = steps, .seed = seed}, {.samples = 7, .fixed = {{3, 1}}});
+    std::vector<std::int64_t> energies;
+    std::set<std::vector<int>> distinct;
+    for (const auto& [values, energy, count] : found.samples) {
+      CHECK((values[3] == 1 && model.energy(values) == energy));
+      energies.push_back(energy);
+      distinct.insert(values);
+    }
+    CHECK(energies == expected);
+    CHECK(distinct.size() == 7);
+    CHECK(found.samples[0].count > 0);
+    CHECK(found.counts.steps == steps);
+    CHECK(binary::solve(model, {.steps = steps}).energy == spectrum(model)[0]);
+  }
+  CHECK(binary::solve(random_qubo(2, 3, 5), {.steps = 0}, {.samples = 9}).samples.size() == 4);
+}
+
+TEST_CASE("solve ignores the number of threads, keeps a good start, and stops when told") {
+  const auto model = random_qubo(300, 2500, 9);
+  const auto run = [&](int threads) {
+    return binary::solve(model, {.steps = 60'000}, {.chains = 3, .threads = threads});
+  };
+  const auto found = run(1);
+  check_contains(found.method, "replicas to a chain");
+  CHECK(run(2).best == found.best);
+  for (const std::int64_t steps : {0, 300, 60'000})
+    CHECK(binary::solve(model, {.steps = steps, .seed = 5},
+                        {.starts = {std::vector(300, 0), found.best}})
+              .energy <= found.energy);
+
+  const auto reached =
+      binary::solve(model, {.steps = 1'000'000, .target = 0.9 * static_cast<double>(found.energy)});
+  CHECK((reached.reason == stop_reason::target && reached.counts.steps < 60'000));
+  for (const std::int64_t at : {1000, 200'000}) {
+    anneal::stop_source source;
+    const auto stop_at = [&](const progress& now) {
+      if (now.steps >= at) source.request_stop();
+    };
+    const auto stopped = binary::solve(model, {.steps = 1'000'000'000, .stop = source.get_token()},
+                                       {.on_progress = stop_at});
+    CHECK((stopped.reason == stop_reason::stop_requested &&
+           stopped.energy == model.energy(stopped.best)));
+  }
+  CHECK_ERROR(std::invalid_argument, "both values",
+              binary::solve(model, {}, {.fixed = {{1, 0}, {1, 1}}}));
+  CHECK_ERROR(std::invalid_argument, "every variable", binary::solve(model, {}, {.starts = {{1}}}));
+}
+
+TEST_CASE("solve takes a table for a complete graph, and finds a planted cut") {
+  std::vector<binary::edge<int>> edges;
+  std::int64_t crossing = 0;
+  for (int u = 0; u < 320; ++u) {
+    for (int v = 0; v < u; ++v) {
+      edges.push_back({u, v, (u % 3 == 0) != (v % 3 == 0) ? 1 : -1});
+      crossing += std::max(edges.back().weight, 0);
+    }
+  }
+  const auto found = binary::solve(binary::max_cut(320, edges), {.steps = 5000});
+  check_contains(found.method, "table");
+  CHECK(found.energy == -crossing);
+}
+
+TEST_CASE("a constraint costs nothing just where it is kept, and at least its penalty elsewhere") {
+  default_engine rng;
+  for (int trial = 0; trial < 60; ++trial) {
+    const auto objective = random_qubo(4, 6, 9, rng());
+    std::vector<binary::multiple> sum(5);
+    for (auto& part : sum) part = {uniform_index(rng, 4), uniform_index(rng, 7) - 3};
+    const auto total_of = [&](const std::vector<int>& values) {
+      std::int64_t total = 0;
+      for (const auto& [i, factor] : sum) total += factor * values.begin()[i];
+      return total;
+    };
+    const std::int64_t bound = total_of(bits_of(uniform_index(rng, 16U), 4));
+    binary::model_builder builder{objective};
+    trial % 3 == 0   ? builder.equal(sum, bound, 50)
+    : trial % 3 == 1 ? builder.at_most(sum, bound, 50)
+                     : builder.at_least(sum, bound, 50);
+    const auto model = builder.build();
+    for (unsigned code = 0; code < 16; ++code) {
+      const auto own = bits_of(code, 4);
+      const std::int64_t over = total_of(own) - bound;
+      const bool is_kept = trial % 3 == 0 ? over == 0 : trial % 3 == 1 ? over <= 0 : over >= 0;
+      const auto paid = spectrum(model,
+                                 [&](const auto& v) {
+                                   return std::equal(own.begin(), own.end(), v.begin());
+                                 })[0] -
+                        objective.energy(own);
+      CHECK((is_kept ? paid == 0 : paid >= 50));
+      CHECK(builder.broken(bits_of(code, model.size())).empty() == is_kept);
+    }
+  }
+  binary::model_builder builder{binary::qubo<int>(3, {{0, 0, 5}, {1, 1, 2}, {2, 2, 3}})};
+  builder.one_hot({0, 1, 2});
+  CHECK(binary::solve(builder.build(), {.steps = 999}).best == std::vector{0, 1, 0});
+  CHECK_ERROR(std::invalid_argument, "no assignment", builder.at_least({{0}, {1}}, 3));
+}
+
+}  // namespace binary_solve_test
