@@ -49,22 +49,48 @@ TEST_CASE("recombination takes the better of each part in which two assignments 
   CHECK(best.energy() == -5);
 }
 
-TEST_CASE_TEMPLATE("a dense table prices flips as the lists do, under every instruction set",
-                   Weight, std::int64_t, double) {
+TEST_CASE_TEMPLATE("a dense replica keeps its energy, under any instruction set and pauses", Weight,
+                   std::int64_t, double) {
   for (const std::int64_t largest : {3, 3000, 3'000'000}) {
-    const auto model = random_qubo<Weight>(37, 700, largest);
-    const auto table = std::make_shared<const binary::detail::dense_model<Weight>>(model);
+    const auto model = random_qubo<Weight>(77, 2700, largest);
+    std::set<std::vector<int>> ends;
     for (int set = 0; set <= static_cast<int>(binary::widest_instruction_set()); ++set) {
-      binary::assignment lists{model};
-      binary::detail::dense_assignment dense{table, lists.values(),
-                                             static_cast<binary::instruction_set>(set)};
-      for (int i = 0; i < 90; ++i) lists.flip(i * 7 % 37), dense.flip(i * 7 % 37);
-      double error = 0;
-      for (int i = 0; i < 37; ++i)
-        error += std::abs(static_cast<double>(lists.flip_delta(i) - dense.flip_delta(i)));
-      CHECK(error < 1e-6);
+      binary::detail::dense_replica x{model, {}, 1};
+      binary::detail::dense_sweep move{static_cast<binary::instruction_set>(set)};
+      default_engine rng;
+      for (std::int64_t left = 770; left > 0;) {
+        left -= move.advance(x, std::min<std::int64_t>(left, 5 + 29 * set), metropolis{},
+                             2.0 * static_cast<double>(largest), rng, nullptr)
+                    .steps;
+      }
+      CHECK(static_cast<double>(x.energy(0)) ==
+            doctest::Approx(static_cast<double>(model.energy(x.values(0)))));
+      ends.insert(x.values(0));
     }
+    CHECK(ends.size() == 1);
   }
+}
+
+TEST_CASE("a dense replica has the mean energy of Boltzmann's distribution") {
+  const auto model = random_qubo(6, 30, 5);
+  constexpr double temperature = 4;
+  double sum = 0;
+  double partition = 0;
+  for (const auto level : spectrum(model)) {
+    const double weight = std::exp(-static_cast<double>(level) / temperature);
+    sum += weight * static_cast<double>(level);
+    partition += weight;
+  }
+  binary::detail::dense_replica x{model, {}, 1};
+  binary::detail::dense_sweep move;
+  default_engine rng;
+  constexpr int sweeps = 40'000;
+  double mean = 0;
+  for (int i = 0; i < sweeps; ++i) {
+    move.advance(x, 6, metropolis{}, temperature, rng, nullptr);
+    mean += static_cast<double>(x.energy(0)) / sweeps;
+  }
+  CHECK(std::abs(mean - sum / partition) < 0.1);
 }
 
 TEST_CASE(
@@ -132,7 +158,7 @@ TEST_CASE("solve takes a table for a complete graph, and finds a planted cut") {
       crossing += std::max(edges.back().weight, 0);
     }
   }
-  const auto found = binary::solve(binary::max_cut(320, edges), {.steps = 5000});
+  const auto found = binary::solve(binary::max_cut(320, edges), {.steps = 50'000});
   check_contains(found.method, "table");
   CHECK(found.energy == -crossing);
 }

@@ -77,7 +77,8 @@ class flip {
     Weight delta;
   };
 
-  BOOST_FORCEINLINE auto propose(const auto& x, auto& rng) -> proposal<decltype(x.flip_delta(0))> {
+  template <class Weight>
+  BOOST_FORCEINLINE proposal<Weight> propose(const assignment<Weight>& x, auto& rng) {
     if (--next_ < run_end_) [[unlikely]]
       begin_run(x.size(), rng);
     return {next_, x.flip_delta(next_)};

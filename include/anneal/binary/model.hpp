@@ -14,6 +14,7 @@
 #include <numeric>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace anneal::binary {
@@ -126,9 +127,39 @@ namespace detail {
 template <class Weight>
 using widened = std::conditional_t<std::integral<Weight>, std::int64_t, double>;
 
-/// Collects terms, and makes sure that no sum of integer ones can overflow.
+/// Makes sure that no sum of the integer weights that it admits can overflow.
 template <class Weight>
-class term_list {
+class overflow_guard {
+ public:
+  Weight admit(auto weight) {
+    magnitude_ += std::abs(static_cast<double>(weight));
+    anneal::detail::require(!std::integral<Weight> || magnitude_ < 0x1p58,
+                            "the weights are so large that the energy could overflow");
+    return static_cast<Weight>(weight);
+  }
+
+ private:
+  double magnitude_ = 0;
+};
+
+/// Turns admitted edges into terms where they lie, since a large graph has no room for a copy.
+template <class Weight>
+model<Weight> cut_model(variable size, std::vector<edge<Weight>> terms) {
+  const std::size_t edges = terms.size();
+  for (variable i = 0; i < size; ++i) terms.push_back({i, i, 0});
+  for (auto& [u, v, weight] : std::span{terms}.first(edges)) {
+    for (const variable end : {u, v}) {
+      // The model refuses any other.
+      if (end >= 0 && end < size) terms[edges + static_cast<std::size_t>(end)].weight -= weight;
+    }
+    weight *= 2;
+  }
+  return {size, terms};
+}
+
+/// Collects terms, adding up the linear ones as they come.
+template <class Weight>
+class term_list : public overflow_guard<Weight> {
  public:
   Weight offset = 0;
 
@@ -137,13 +168,6 @@ class term_list {
     anneal::detail::require(size > 0, "a binary model needs at least one variable");
     terms_.reserve(static_cast<std::size_t>(size) + pairs);
     for (variable i = 0; i < size; ++i) terms_.push_back({i, i, 0});
-  }
-
-  Weight admit(auto weight) {
-    magnitude_ += std::abs(static_cast<double>(weight));
-    anneal::detail::require(!std::integral<Weight> || magnitude_ < 0x1p58,
-                            "the weights are so large that the energy could overflow");
-    return static_cast<Weight>(weight);
   }
 
   void add(variable u, variable v, Weight weight) {
@@ -169,7 +193,6 @@ class term_list {
  private:
   variable size_;
   std::vector<edge<Weight>> terms_;  // The linear ones come first, in order.
-  double magnitude_ = 0;
 };
 
 }  // namespace detail
@@ -197,12 +220,11 @@ auto ising(variable size, const std::vector<edge<Weight>>& couplings,
 /// Minus the weight of the edges whose ends differ.
 template <class Weight>
 auto max_cut(variable size, const std::vector<edge<Weight>>& edges) {
-  detail::term_list<detail::widened<Weight>> list{size, edges.size()};
-  for (const auto& [u, v, weight] : edges) {
-    const auto w = list.admit(weight);
-    list.add(u, v, 2 * w), list.add(u, u, -w), list.add(v, v, -w);
-  }
-  return list.finish();
+  std::vector<edge<detail::widened<Weight>>> wide;
+  wide.reserve(edges.size() + static_cast<std::size_t>((std::max)(size, 0)));
+  detail::overflow_guard<detail::widened<Weight>> guard;
+  for (const auto& [u, v, weight] : edges) wide.push_back({u, v, guard.admit(weight)});
+  return detail::cut_model(size, std::move(wide));
 }
 
 }  // namespace anneal::binary

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/binary/detail/vectors.hpp>
+#include <anneal/binary/detail/lane_decision.hpp>
 #include <anneal/progress.hpp>
 
 #include <array>
@@ -16,14 +16,6 @@ namespace anneal::binary::detail {
 /// So many sites can be counted in a byte, and their deltas added up in lanes of twice the width.
 inline constexpr std::size_t longest_stretch = 255;
 
-/// Where each site of a stretch finds its line of thresholds.
-struct threshold_source {
-  const void* first = nullptr;
-  /// If not 0, each takes them from a random place up to this mask. Otherwise they are in order.
-  std::uint32_t places = 0;
-  std::uint64_t seed = 0;
-};
-
 /// The first lane's part in a stretch. Deltas are in the lanes' unit.
 struct lead_log {
   struct step {
@@ -37,7 +29,7 @@ struct lead_log {
 };
 
 /// Offers the flip of each site in a stretch to every lane, and makes it where its delta is at most
-/// that lane's threshold. A variable is a lane of zeros or ones, so it can mask a weight.
+/// that lane's threshold. A variable masks the weights of its arcs.
 template <class Lane>
 struct lane_kernel {
   using number = std::conditional_t<std::integral<Lane>, std::int64_t, double>;
@@ -149,14 +141,8 @@ struct lane_kernel {
       bits value;
       read(value, own);
       read(delta, &field);
-      // The field is the delta of a flip from 0, and its opposite that of a flip from 1.
-      if constexpr (std::integral<Lane>) {
-        delta ^= value;
-        delta -= value;
-      } else {
-        delta ^= value << 63;
-      }
-      mark_at_most<Bytes>(take, delta, limits);
+      turn_into_delta<Lane>(delta, value);
+      mark_at_most<Lane, Bytes>(take, delta, limits);
       value ^= take;
       write(own, value);
       value = delta & take;
@@ -170,8 +156,9 @@ struct lane_kernel {
     using bits = typename part<Bytes>::bits;
     constexpr std::size_t width = sizeof(bits);
     // Copies, or each store to a line would have to be taken for a change to them.
-    const auto [table, places, seed] = thresholds;
-    const auto* const limits = static_cast<const unsigned char*>(table) + first_lane * sizeof(Lane);
+    const threshold_source table = thresholds;
+    const auto* const limits =
+        static_cast<const unsigned char*>(table.first) + first_lane * sizeof(Lane);
     auto* const base = reinterpret_cast<unsigned char*>(spins) + first_lane * sizeof(Lane);
     const auto* next = reinterpret_cast<const unsigned char*>(words);
     lead_log::step* steps = first_lane == 0 ? lead.steps : nullptr;
@@ -200,13 +187,13 @@ struct lane_kernel {
       next += 2 * sizeof(word);
 
       const std::size_t place =
-          places != 0 ? scrambled(seed + site) & places : (site - from) * lanes;
+          table.places != 0 ? table.random_place(site) : (site - from) * lanes;
       (parts[Index].decide(base + site * sizeof(line) + Index * width,
                            limits + place * sizeof(Lane) + Index * width),
        ...);
 
       bits no_rise;
-      mark_at_most<Bytes>(no_rise, parts[0].delta, &zero);
+      mark_at_most<Lane, Bytes>(no_rise, parts[0].delta, &zero);
       taken -= parts[0].take;
       climbed -= static_cast<bits>(parts[0].take & ~no_rise);
       if (steps != nullptr)
@@ -237,26 +224,6 @@ struct lane_kernel {
     constexpr std::size_t bytes = sizeof(Bits) > sizeof(word) ? sizeof(Bits) : 0;
     const vector<word, bytes> copies = vector<word, bytes>{} + element_at<word>(two_words, 1);
     read(to, &copies);
-  }
-
-  /// Sets `marks` to ones where the delta is at most the limit.
-  template <std::size_t Bytes, class Bits>
-  ANNEAL_IN_CALLER static void mark_at_most(Bits& marks, const Bits& delta, const void* limits) {
-    vector<Lane, Bytes> asked, allowed;
-    read(asked, &delta);
-    read(allowed, limits);
-    if constexpr (Bytes == 0) {
-      marks = static_cast<Bits>(asked <= allowed ? -1 : 0);
-    } else {
-      const auto within = asked <= allowed;
-      read(marks, &within);
-    }
-  }
-
-  /// A hash, so that a place depends on the site and not on where a stretch began.
-  ANNEAL_IN_CALLER static std::uint64_t scrambled(std::uint64_t counter) {
-    counter *= 0x9e3779b97f4a7c15;
-    return (counter ^ counter >> 32) * 0x9e3779b97f4a7c15 >> 48;
   }
 };
 

@@ -20,6 +20,7 @@ inline constexpr double longest_reduction = 0.25;
 /// them, so they need be right only within a factor of a few.
 inline constexpr double step_time = 3e-9;
 inline constexpr double arc_time = 0.4e-9;
+inline constexpr double dense_time = 1e-12;  ///< A step of a dense replica, for each variable.
 /// Above this degree, one replica that keeps its fields does more than a batch that sums them.
 inline constexpr double highest_lane_degree = 300;
 /// A batch and its copies take 256 bytes a variable, and beyond this no longer fit any cache.
@@ -33,6 +34,7 @@ inline constexpr double longest_pilot = 200;
 inline constexpr double pilot_share = 0.03;
 /// Rounds, and their length, grow as the root of the sweeps over this.
 inline constexpr double shortest_round = 700;
+inline constexpr double shortest_dense_round = 10'000;
 inline constexpr double most_rounds = 1e4;
 inline constexpr std::int64_t stages = 100;
 /// Half of population annealing's keeps more variety, which is worth more here than exactness.
@@ -41,32 +43,29 @@ inline constexpr double selection = 0.5;
 inline constexpr double combining_share = 0.02;
 }  // namespace tuning
 
-enum class layout : std::uint8_t { lanes, dense, sparse };
+enum class layout : std::uint8_t { single, lanes, dense };
 
 /// How to spend some limits, which have a budget, on a model.
 struct plan {
-  layout single;  ///< For one replica.
-  layout main;
-  std::int64_t pilot_steps;
-  std::int64_t rounds;
+  layout way = layout::single;
+  std::int64_t pilot_steps = 0;
+  std::int64_t rounds = 1;
 
   plan(variable size, std::size_t arcs, const options& limits) {
     using namespace tuning;
     const double degree = static_cast<double>(arcs) / size;
-    double steps = static_cast<double>(limits.steps.value_or(INT64_MAX));
-    if (limits.time)
-      steps =
-          std::fmin(steps, (*limits.time - limits.spent).count() / (step_time + arc_time * degree));
-    const double sweeps = std::fmax(steps / size, 0);
-    single = degree > highest_lane_degree && degree > dense_share * size ? layout::dense
-                                                                         : layout::sparse;
-    const bool suits_lanes = degree <= highest_lane_degree && size <= most_lane_variables &&
-                             sweeps >= fewest_lane_sweeps;
-    main = suits_lanes ? layout::lanes : single;
+    const bool is_dense = degree > highest_lane_degree;
+    if (is_dense ? degree < dense_share * size : size > most_lane_variables) return;
+    const double each = is_dense ? dense_time * size : step_time + arc_time * degree;
+    auto steps = static_cast<double>(limits.steps.value_or(INT64_MAX));
+    if (limits.time) steps = std::fmin(steps, (*limits.time - limits.spent).count() / each);
+    const double sweeps = steps / size;
+    if (sweeps < fewest_lane_sweeps) return;
+    way = is_dense ? layout::dense : layout::lanes;
     pilot_steps = static_cast<std::int64_t>(
         std::clamp(pilot_share * sweeps, shortest_pilot, longest_pilot) * size);
-    rounds =
-        static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest_round), 1.0, most_rounds));
+    const double shortest = is_dense ? shortest_dense_round : shortest_round;
+    rounds = static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest), 1.0, most_rounds));
   }
 };
 

@@ -45,18 +45,18 @@ class searcher {
   }
 
   /// One replica under the default schedule.
-  void run_single(auto start, const options& limits, trace* follower) {
+  void run_single(assignment<Weight> start, const options& limits, trace* follower) {
     const auto found = run(annealer{flip{}}, std::move(start), limits, follower);
     take(found.best.values(), found.energy, 1);
   }
 
   /// A batch over a range. `whole` is the budget of the search, which combining must keep to.
-  void run_lanes(replicas<Weight> start, temperature_range range, const options& limits,
+  void run_lanes(auto start, auto move, temperature_range range, const options& limits,
                  const budget& whole, trace* follower) {
-    const annealer cooling{sweep{tuning::selection}, geometric{range.start, range.end},
+    const annealer cooling{std::move(move), geometric{range.start, range.end},
                            even_share{tuning::stages}};
     const auto found = run(cooling, std::move(start), limits, follower);
-    const replicas<Weight>& x = found.best;
+    const auto& x = found.best;
     take(x.values(), found.energy, 0);
     for (int lane = 0; lane < x.lanes() && !whole.exhausted(); ++lane)
       take(x.values(lane), x.energy(lane), 1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/binary/detail/dense_assignment.hpp>
+#include <anneal/binary/detail/dense_replica.hpp>
 #include <anneal/binary/detail/plan.hpp>
 #include <anneal/binary/detail/reduction.hpp>
 #include <anneal/binary/detail/searcher.hpp>
@@ -16,7 +16,6 @@
 #include <cstdint>
 #include <deque>
 #include <map>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -82,6 +81,7 @@ class solver {
     const int cores = anneal::detail::threads_for(INT_MAX, how_.threads);
     const int chains = how_.chains > 0 ? how_.chains : limits().time && !limits().steps ? cores : 1;
     threads_ = (std::min)(chains, cores);
+    const seconds began = budget_.elapsed();
     for (std::uint64_t i = 0; std::cmp_less(i, chains); ++i) {
       rngs_.emplace_back(limits().seed, i);
       searchers_.emplace_back(core(), starts_.empty() ? any_values(i) : starts_[0], how_.samples,
@@ -90,63 +90,65 @@ class solver {
     for (const auto& start : starts_) searchers_[0].take(start, core().energy(start), 0);
 
     const plan chosen{core().size(), core().arc_count(), budget_.left()};
-    if (chosen.main == layout::lanes && search_in_lanes(chosen)) return;
-    if (chosen.single == layout::dense) {
+    // Ending takes about two passes over the model, and a searcher took one to begin.
+    ending_ = 2 * (budget_.elapsed() - began) / chains;
+    if (chosen.way == layout::single) return search_singly();
+    const temperature_range range = pilot(chosen.pilot_steps);
+    if (searchers_[0].reason != stop_reason::steps) return;
+    if (!(range.end > 0)) return search_singly();  // The landscape is flat.
+    if (chosen.way == layout::dense) {
       method_ = "one replica to a chain, with a table of weights";
-      const auto table = std::make_shared<const dense_model<Weight>>(core());
-      return search_singly([&](const auto& values) { return dense_assignment{table, values}; });
+      return search_in_rounds(dense_replica{core(), starts_, rngs_[0]()}, dense_sweep{}, range,
+                              chosen.rounds);
     }
-    method_ = "one replica to a chain";
-    search_singly([&](const auto& values) { return assignment{core(), values}; });
+    const replicas batch{core(), starts_, rngs_[0]()};
+    method_ = std::to_string(batch.lanes()) + " replicas to a chain";
+    search_in_rounds(batch, sweep{tuning::selection}, range, chosen.rounds);
   }
 
-  void search_singly(auto state_from) {
+  void search_singly() {
     each_chain([&](std::size_t i, const budget& own) {
       searcher_type& chain = searchers_[i];
       const auto& values = starts_.empty() ? chain.best.values() : starts_[i % starts_.size()];
-      chain.run_single(state_from(values), share_of(own, i, 1), i == 0 ? how_.trace : nullptr);
+      chain.run_single(assignment{core(), values}, share_of(own, i, 1),
+                       i == 0 ? how_.trace : nullptr);
     });
   }
 
-  /// A short run of one replica finds the range. Says whether there was one to find.
-  bool search_in_lanes(const plan& chosen) {
+  /// A short run of one replica finds the range.
+  temperature_range pilot(std::int64_t steps) {
     // Its stages are short, so the watcher can keep the time, and it needs no thread to do that.
-    const options brief{.steps = chosen.pilot_steps,
-                        .seed = rngs_[0](),
-                        .target = limits().target,
-                        .check = limits().check};
+    const options brief{
+        .steps = steps, .seed = rngs_[0](), .target = limits().target, .check = limits().check};
     searcher_type& first = searchers_[0];
     is_piloting_ = true;
     first.run_single(assignment{core(), any_values(0)}, brief, how_.trace);
     is_piloting_ = false;
-    const temperature_range range = first.temperatures;
     pilot_steps_ = first.counts.steps;
-    method_ = "one replica";
     if (first.reason == stop_reason::observer) first.reason = *deadline_.exhausted();
-    if (first.reason != stop_reason::steps) return true;
-    if (!(range.end > 0)) return false;
+    return first.temperatures;
+  }
 
-    const replicas<Weight> batch{core(), starts_, rngs_[0]()};
-    const std::int64_t rounds = (std::max)(chosen.rounds, std::int64_t{starts_.empty() ? 1 : 2});
-    method_ = std::to_string(batch.lanes()) + " replicas to a chain, in " + std::to_string(rounds) +
-              (rounds == 1 ? " round" : " rounds");
+  void search_in_rounds(const auto& batch, const auto& move, temperature_range range,
+                        std::int64_t rounds) {
+    if (!starts_.empty()) rounds = (std::max)(rounds, std::int64_t{2});
+    if (rounds > 1) method_ += ", in " + std::to_string(rounds) + " rounds";
     each_chain([&](std::size_t i, const budget& own) {
       searcher_type& chain = searchers_[i];
       for (std::int64_t round = 0; round < rounds && !chain.was_stopped(); ++round) {
         // The first round refines any starts, from half way down the range.
         const bool refines = round == 0 && !starts_.empty();
-        replicas<Weight> start = batch;
+        auto start = batch;
         if (!refines && (round > 0 || i > 0)) start.restart({}, rngs_[i]());
         const double hot = refines ? std::sqrt(range.start) * std::sqrt(range.end) : range.start;
         options share = share_of(own, i, rounds - round);
         if (share.time) *share.time *= 1 - tuning::combining_share;
-        chain.run_lanes(std::move(start), {hot, range.end}, share, deadline_of(own),
+        chain.run_lanes(std::move(start), move, {hot, range.end}, share, deadline_of(own),
                         i == 0 && round + 1 == rounds ? how_.trace : nullptr);
         if (limits().target && anneal::detail::at_or_below(chain.best.energy(), *limits().target))
           chain.reason = stop_reason::target;
       }
     });
-    return true;
   }
 
   /// Chains that share a thread share its time.
@@ -171,7 +173,8 @@ class solver {
     share.seed = rngs_[i]();
     if (share.steps) *share.steps /= parts;
     if (share.time)
-      share.time = (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {})) / parts;
+      share.time =
+          (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {}) - ending_) / parts;
     return share;
   }
 
@@ -245,7 +248,8 @@ class solver {
   bool is_piloting_ = false;
   std::int64_t pilot_steps_ = 0;  // They count against every chain.
   std::atomic<bool> target_met_ = false;
-  std::string method_;
+  std::string method_ = "one replica to a chain";
+  seconds ending_{};
 };
 
 }  // namespace anneal::binary::detail

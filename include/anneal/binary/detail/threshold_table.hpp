@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/binary/detail/lane_kernel.hpp>
+#include <anneal/binary/detail/lane_decision.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>

@@ -41,6 +41,9 @@ class document {
   document(std::istream& in, std::string source) : source_{std::move(source)} {
     if (!in) fail({}, "it cannot be read");
     constexpr std::size_t chunk = 1 << 16;
+    // A file can tell its size, which saves growing into it.
+    const auto waiting = std::clamp<std::streamsize>(in.rdbuf()->in_avail(), 0, 1 << 30);
+    text_.reserve(static_cast<std::size_t>(waiting) + chunk);
     while (in) {
       text_.resize(text_.size() + chunk);
       in.read(&text_[text_.size() - chunk], chunk);
