@@ -163,6 +163,17 @@ TEST_CASE("solve takes a table for a complete graph, and finds a planted cut") {
   CHECK(found.energy == -crossing);
 }
 
+TEST_CASE("the range that solve finds for a glass begins above its freezing, on every seed") {
+  default_engine rng;
+  std::vector<binary::edge<int>> edges;
+  while (edges.size() < 4800)
+    edges.push_back({uniform_index(rng, 200), uniform_index(rng, 200), 1});
+  const auto model = binary::max_cut(200, edges);
+  // Degree 48 freezes near half its root, which is 3.5.
+  for (std::uint64_t seed = 0; seed < 15; ++seed)
+    CHECK(binary::solve(model, {.steps = 32'000, .seed = seed}).temperatures.start > 1.5);
+}
+
 TEST_CASE("a constraint costs nothing just where it is kept, and at least its penalty elsewhere") {
   default_engine rng;
   for (int trial = 0; trial < 60; ++trial) {

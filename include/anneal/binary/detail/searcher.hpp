@@ -44,9 +44,12 @@ class searcher {
     return reason != stop_reason::steps && reason != stop_reason::time;
   }
 
-  /// One replica under the default schedule.
-  void run_single(assignment<Weight> start, const options& limits, trace* follower) {
-    const auto found = run(annealer{flip{}}, std::move(start), limits, follower);
+  /// One replica under the default schedule. A random start is melted whatever a brief survey
+  /// makes of it.
+  void run_single(assignment<Weight> start, bool is_random, const options& limits,
+                  trace* follower) {
+    const annealer flips{flip{}, is_random ? automatic{false} : automatic{}};
+    const auto found = run(flips, std::move(start), limits, follower);
     take(found.best.values(), found.energy, 1);
   }
 

@@ -110,7 +110,7 @@ class solver {
     each_chain([&](std::size_t i, const budget& own) {
       searcher_type& chain = searchers_[i];
       const auto& values = starts_.empty() ? chain.best.values() : starts_[i % starts_.size()];
-      chain.run_single(assignment{core(), values}, share_of(own, i, 1),
+      chain.run_single(assignment{core(), values}, starts_.empty(), share_of(own, i, 1),
                        i == 0 ? how_.trace : nullptr);
     });
   }
@@ -122,7 +122,7 @@ class solver {
         .steps = steps, .seed = rngs_[0](), .target = limits().target, .check = limits().check};
     searcher_type& first = searchers_[0];
     is_piloting_ = true;
-    first.run_single(assignment{core(), any_values(0)}, brief, how_.trace);
+    first.run_single(assignment{core(), any_values(0)}, true, brief, how_.trace);
     is_piloting_ = false;
     pilot_steps_ = first.counts.steps;
     if (first.reason == stop_reason::observer) first.reason = *deadline_.exhausted();

@@ -44,12 +44,19 @@ class audit {
     blame(move, "left the energy changed by " + to_text(difference(after, before)) + " after undo");
   }
 
-  /// Whether a running energy is the true one but for rounding.
-  static bool agree(Energy running, Energy real) {
+  /// Whether a running energy is what `evaluate()` gives, but for rounding. A noisy function gives
+  /// no evidence either way.
+  static bool can_come_from(Energy running, auto evaluate) {
+    constexpr int tries_to_see_noise = 64;
+    const Energy real = evaluate();
     audit scaled{true};
     scaled.scale_ =
         is_finite(static_cast<double>(real)) ? std::abs(static_cast<double>(real)) + 1 : 0;
-    return scaled.close(difference(running, real), 0);
+    if (scaled.close(difference(running, real), 0)) return true;
+    for (int tries = 0; tries < tries_to_see_noise; ++tries) {
+      if (difference(evaluate(), real) != 0) return true;
+    }
+    return false;
   }
 
  private:

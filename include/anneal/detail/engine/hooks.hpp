@@ -3,7 +3,10 @@
 // The optional members of a policy: each is called if it is there, and costs nothing if not.
 
 #include <anneal/concepts.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/progress.hpp>
+
+#include <boost/config.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -22,6 +25,25 @@ concept observes = requires(Policy& policy, const outcome& last) { policy.observ
 template <class Policy>
 inline void observe(Policy& policy, const outcome& last) {
   if constexpr (observes<Policy>) policy.observe(last);
+}
+
+/// What a bulk move is to call with each outcome: null if neither would listen.
+template <class Acceptance, class Schedule>
+auto listener_for(Acceptance& acceptance, Schedule& schedule) {
+  if constexpr (observes<Acceptance> || Schedule::is_listening) {
+    return [&](const outcome& each) { observe(acceptance, each), schedule.observe(each); };
+  } else {
+    return nullptr;
+  }
+}
+
+template <class Acceptance, class Engine>
+BOOST_FORCEINLINE double draw_threshold(Acceptance& acceptance, double temperature, Engine& rng) {
+  if constexpr (threshold_rule<Acceptance, Engine>) {
+    return acceptance.threshold(temperature, rng);
+  } else {
+    return infinity;
+  }
 }
 
 void begin_stage(auto& policy, const progress& now) {

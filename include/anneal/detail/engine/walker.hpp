@@ -71,7 +71,7 @@ class walker {
       if constexpr (bulk_move<Move>) {
         last = attempt_in_bulk(made, end, temperature, rng, schedule);
       } else {
-        const step now{temperature, draw_threshold(temperature, rng)};
+        const step now{temperature, draw_threshold(acceptance_, temperature, rng)};
         last = attempt<Audited>(move_, rng, now);
         observe(acceptance_, last);
         schedule.observe(last);
@@ -141,14 +141,7 @@ class walker {
 
   /// Whether the energy that was saved can have come from this energy function.
   [[nodiscard]] bool energy_fits() {
-    const energy_type first = energy_at(state_);
-    if (audit_.agree(rank().energy, first)) return true;
-    // A noisy function gives no evidence either way.
-    constexpr int tries_to_see_noise = 64;
-    for (int tries = 0; tries < tries_to_see_noise; ++tries) {
-      if (difference(energy_at(state_), first) != 0) return true;
-    }
-    return false;
+    return audit_.can_come_from(rank().energy, [&] { return energy_at(state_); });
   }
 
   void serialize(auto& archive) {
@@ -184,14 +177,6 @@ class walker {
 
   static BOOST_FORCEINLINE auto delta_of(const auto& proposal) {
     return is_negated<EnergyFunction> ? opposite(proposal.delta) : proposal.delta;
-  }
-
-  BOOST_FORCEINLINE double draw_threshold(double temperature, Engine& rng) {
-    if constexpr (threshold_rule<Acceptance, Engine>) {
-      return acceptance_.threshold(temperature, rng);
-    } else {
-      return infinity;
-    }
   }
 
   /// NaN and `infeasible` fail both forms of the test.
@@ -237,15 +222,8 @@ class walker {
                           Schedule& schedule) {
     static_assert(std::same_as<EnergyFunction, own_energy>,
                   "anneal: a batch of replicas has its model's energy, and takes no other");
-    const auto listener = [&] {
-      if constexpr (observes<Acceptance> || Schedule::is_listening) {
-        return [&](const outcome& each) { observe(acceptance_, each), schedule.observe(each); };
-      } else {
-        return nullptr;
-      }
-    };
-    const anneal::counts stretch =
-        move_.advance(state_, end - made, acceptance_, temperature, rng, listener());
+    const anneal::counts stretch = move_.advance(state_, end - made, acceptance_, temperature, rng,
+                                                 listener_for(acceptance_, schedule));
     made += stretch.steps;
     counts_ = counts_ + stretch;
     energy_ = {state_.energy(0)};
@@ -320,10 +298,8 @@ class walker {
     return counted(delta);
   }
 
-  /// A move may give up on a proposal that is infeasible, or that it knows to be over the
-  /// threshold.
-  template <class Delta>
-  bool is_exact(Delta delta, bool sees_threshold, const step& now) const {
+  /// A move may give up on a proposal that it knows to be infeasible or over the threshold.
+  bool is_exact(auto delta, bool sees_threshold, const step& now) const {
     return is_feasible(delta) &&
            (!sees_threshold || static_cast<double>(delta) <= penalty_.for_move(now).threshold);
   }
