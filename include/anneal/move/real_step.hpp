@@ -18,7 +18,7 @@ namespace anneal {
 /// Moves a vector of reals within a box, mostly one coordinate at a time. Each coordinate's step
 /// grows when it is accepted and shrinks when it is not (after Corana et al., 1987).
 ///
-/// One such step in ten is of any size up to the box's, to leap barriers, and one a sweep carries
+/// One such step in three is of any size up to the box's, to leap barriers, and one a sweep carries
 /// on the way that the whole vector has been going. In up to 100 dimensions, other steps move all
 /// coordinates together in directions that it learns. Adapting breaks detailed balance.
 class real_step {
@@ -50,7 +50,7 @@ class real_step {
     turn_ = turn_ < axes_.size() ? turn_ + 1 : 0;
     if (turn_ == axes_.size()) return follow_trend(x, rng);
     const axis& along = axes_[turn_];
-    adapting_ = uniform_index(rng, 10) != 0;
+    adapting_ = uniform_index(rng, 3) != 0;
     // A leap reaches across the box four times in ten, and otherwise a half to a 64th as far.
     const double reach =
         adapting_ ? along.step : (std::min)(1.0, 8.0 / (1 << uniform_index(rng, 10)));

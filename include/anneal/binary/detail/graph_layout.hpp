@@ -1,0 +1,98 @@
+#pragma once
+
+#include <anneal/detail/text/scanner.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace anneal::binary::detail {
+
+using anneal::detail::document;
+using anneal::detail::scanner;
+using anneal::detail::upper;
+
+/// What the top of a graph's file says of the rest.
+struct graph_layout {
+  std::string name = "a list of edges";
+  std::optional<std::int64_t> vertices{};
+  std::optional<std::int64_t> edges{};
+  bool is_tagged = false;      ///< Each edge's row begins with a letter.
+  bool may_list_twice = true;  ///< An edge may be given once each way.
+
+  /// Leaves `in` at the first edge.
+  static graph_layout read(const document& file, scanner& in, bool is_bare) {
+    bool is_matrix_market = false;
+    for (; !in.peek().empty() && !in.at_number();) {
+      const std::string first = upper(in.word());
+      if (first == "P") {
+        if (const auto found = dimacs(in)) return *found;
+      }
+      const std::string rest = first + " " + upper(in.rest_of_line());
+      if (rest.find("VARTYPE") != std::string::npos) refuse_qubo(in);
+      if (first != "%%MATRIXMARKET") continue;
+      for (const char* kind : {"ARRAY", "COMPLEX", "SKEW", "HERMITIAN"}) {
+        if (rest.find(kind) != std::string::npos)
+          in.fail(
+              "a Matrix Market graph must be a coordinate matrix of integers, reals or a pattern");
+      }
+      is_matrix_market = true;
+    }
+    if (in.peek().empty())
+      file.fail({}, "there is no graph: expected Gset, DIMACS, Matrix Market or a list of edges");
+    in.begin_numbers();
+    if (is_bare) return {};
+    return is_matrix_market ? matrix_market(in) : counted(in).value_or(graph_layout{});
+  }
+
+ private:
+  [[noreturn]] static void refuse_qubo(const scanner& in) {
+    in.fail("this is a QUBO or an Ising model, not a graph; give it to anneal-qubo");
+  }
+
+  static std::optional<graph_layout> dimacs(scanner& in) {
+    if (in.at_line_end()) return std::nullopt;
+    if (!in.at_number() && upper(in.word()) == "QUBO") refuse_qubo(in);
+    if (in.at_line_end() || !in.at_number()) return std::nullopt;
+    graph_layout found{"DIMACS", in.integer("the number of vertices"),
+                       in.integer("the number of edges"), true};
+    in.rest_of_line();
+    in.begin_numbers();
+    return found;
+  }
+
+  static graph_layout matrix_market(scanner& in) {
+    const auto rows = in.integer("the number of rows");
+    if (in.integer("the number of columns") != rows) in.fail("a graph's matrix must be square");
+    return {"Matrix Market", rows, in.integer("the number of entries")};
+  }
+
+  /// A first row of two numbers gives the sizes, unless it is plainly an edge like the rest.
+  static std::optional<graph_layout> counted(scanner& in) {
+    scanner ahead = in;
+    const auto vertices = ahead.integer("the number of vertices");
+    const auto second = ahead.integer("the number of edges");
+    const bool has_third = !ahead.at_row_end();
+    if (has_third && second == vertices && vertices > 1) return matrix_market(in);
+    if (has_third) return std::nullopt;
+    scanner rest = ahead;
+    std::int64_t rows = 0;
+    double highest = 0;
+    for (rest.skip_comments(); rest.at_number() && rows < looked_at;
+         ++rows, rest.rest_of_line(), rest.skip_comments()) {
+      for (int end = 0; end < 2 && !rest.at_row_end(); ++end)
+        highest = (std::max)(highest, rest.number("a vertex"));
+      if (!rest.at_row_end())
+        highest = -anneal::detail::infinity,
+        rows = looked_at;  // It has a weight, unlike the first.
+    }
+    if (rows != second && highest > static_cast<double>(vertices)) return std::nullopt;
+    in.word(), in.word();
+    return graph_layout{"Gset's format", vertices, second, false, /*may_list_twice=*/false};
+  }
+
+  static constexpr std::int64_t looked_at = 100'000;
+};
+
+}  // namespace anneal::binary::detail

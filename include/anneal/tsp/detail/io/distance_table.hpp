@@ -1,0 +1,205 @@
+#pragma once
+
+#include <anneal/detail/containers/indexed.hpp>
+#include <anneal/detail/text/format.hpp>
+#include <anneal/detail/text/numbers.hpp>
+#include <anneal/tsp/detail/io/reading.hpp>
+#include <anneal/tsp/read_options.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <queue>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace anneal::tsp::detail {
+
+using anneal::detail::document;
+using anneal::detail::in_quotes;
+using anneal::detail::indexed;
+using anneal::detail::infinity;
+using anneal::detail::upper;
+
+/// The ways that programs and people write "no value".
+inline bool is_no_road_word(std::string_view cell) {
+  if (cell.size() > 9 || std::ranges::any_of(cell, anneal::detail::is_digit)) return false;
+  constexpr std::string_view words =
+      " INF +INF INFINITY +INFINITY \xe2\x88\x9e NULL NONE NIL NA <NA> N/A #N/A N.A. NAN MISSING "
+      "\\N X - -- \xe2\x80\x94 ";
+  return words.find(" " + upper(cell) + " ") != std::string_view::npos;
+}
+
+/// The distances that a file gives, whatever its layout, and the one place that decides what the
+/// gaps and the marks among them mean.
+class distance_table {
+ public:
+  distance_table(const document& source, city size, const read_options& how)
+      : source_{source}, how_{how}, size_{size}, cells_{std::int64_t{size} * size, not_given} {
+    if (how.no_road.empty() || how.no_road == "none" || how.no_road == "blank") return;
+    mark_ = anneal::detail::parse_plain(how.no_road);
+    anneal::detail::require(mark_.has_value(), "--no-road takes a number, blank or none");
+  }
+
+  /// An empty `text` gives nothing. The diagonal is ignored.
+  void set(city from, city to, std::string_view text, char decimal) {
+    if (from == to) return;
+    if (text.empty()) {
+      if (first_blank_.data() == nullptr) first_blank_ = text;
+      return;
+    }
+    const auto number = anneal::detail::parse_number(text, decimal);
+    const bool is_real = number && anneal::detail::is_finite(*number);
+    // A decimal that overflows is the largest double, printed to too few digits.
+    const bool is_mark =
+        is_real ? number == mark_ : is_no_road_word(text) || (number && !text.starts_with('-'));
+    const double value = is_mark   ? infinity
+                         : is_real ? *number
+                                   : finite_number(source_, text, decimal, "a distance");
+    if (value < 0 && first_negative_.empty()) first_negative_ = text;
+    double& cell = at(from, to);
+    if (cell != not_given && cell != value)
+      source_.fail(text, "this pair has been given another distance before");
+    cell = value;
+  }
+
+  /// For a layout that is known to hold one triangle.
+  void mirror() {
+    for_each_cell([&](city a, city b) {
+      if (at(a, b) == not_given) at(a, b) = at(b, a);
+    });
+  }
+
+  /// In a list, a pair that is left out has no road. In a matrix, a lone blank may be a slip.
+  reading finish(std::string description, bool is_list) && {
+    notes_ = std::move(description);
+    settle_negatives();
+    settle_direction(is_list);
+    std::ranges::replace(cells_, not_given, infinity);
+    if (how_.shortest_paths) close_under_shortest_paths();
+    const instance cities = source_.checked({}, [&] {
+      return instance{size_, [cells = std::move(cells_), n = std::int64_t{size_}](city a, city b) {
+                        return cells[a * n + b];
+                      }};
+    });
+    std::int64_t missing = 0;
+    if (inside::lacks_a_road(cities))
+      for_each_cell([&](city a, city b) { missing += cities.is_forbidden(a, b) ? 1 : 0; });
+    notes_ += cities.symmetric() ? ", symmetric" : ", asymmetric";
+    if (missing > 0)
+      notes_ += ", with no road for " + std::to_string(missing / (cities.symmetric() ? 2 : 1)) +
+                " of the pairs";
+    return {cities, std::move(notes_)};
+  }
+
+ private:
+  static constexpr double not_given = -infinity;
+
+  double& at(city from, city to) { return cells_[std::int64_t{from} * size_ + to]; }
+
+  void for_each_cell(auto visit) const {
+    for (city a = 0; a < size_; ++a) {
+      for (city b = 0; b < size_; ++b) {
+        if (a != b) visit(a, b);
+      }
+    }
+  }
+
+  /// One negative value among positive ones is more likely a mark than a distance.
+  void settle_negatives() {
+    if (first_negative_.empty()) return;
+    const auto is_negative = [](double d) { return d < 0 && d != not_given; };
+    const double value = *std::ranges::find_if(cells_, is_negative);
+    const bool is_alone =
+        std::ranges::none_of(cells_, [&](double d) { return is_negative(d) && d != value; }) &&
+        std::ranges::any_of(cells_, [](double d) { return d > 0; });
+    const std::string shown = anneal::detail::to_text(value);
+    if (!is_alone || !how_.no_road.empty()) {
+      if (how_.shortest_paths)
+        source_.fail(first_negative_, "shortest paths need distances that are not negative");
+      notes_ += ", some of them negative";
+    } else if (value == -1) {
+      std::ranges::replace(cells_, value, infinity);
+      notes_ += ", taking -1 for no road";
+    } else {
+      source_.fail(first_negative_, "the only negative distance is " + shown +
+                                        ", which may mean no road; say which with --no-road " +
+                                        shown + " or --no-road none");
+    }
+  }
+
+  void settle_direction(bool is_list) {
+    std::int64_t one_way = 0;
+    std::int64_t agreeing = 0;
+    std::int64_t differing = 0;
+    std::array<bool, 2> is_filled{};  // Above the diagonal and below it, with other than zeros.
+    for_each_cell([&](city a, city b) {
+      if (at(a, b) == not_given) return;
+      ++(at(b, a) == not_given ? one_way : at(b, a) == at(a, b) ? agreeing : differing);
+      is_filled[a < b ? 0 : 1] |= at(a, b) != 0;
+    });
+    // With two cities a zero is as likely to be meant.
+    const bool is_triangle = !is_list && is_filled[0] != is_filled[1] && (size_ > 2 || one_way > 0);
+    if (is_triangle && how_.both_ways.value_or(true)) {
+      for_each_cell([&](city a, city b) {
+        if (is_filled[a < b ? 0 : 1]) at(b, a) = at(a, b);
+      });
+      notes_ += ", in one triangle that holds both ways";
+    } else if (one_way > 0 && how_.both_ways.value_or(is_list && agreeing + differing == 0)) {
+      mirror();
+      notes_ += ", each holding both ways";
+    } else if (one_way > 0 && !how_.both_ways && is_list && differing == 0) {
+      source_.fail({},
+                   "some pairs are given both ways and some one way only; say whether those are "
+                   "one-way roads with --direction one-way or --direction both");
+    } else if (one_way > 0 && !how_.both_ways && !is_list && how_.no_road != "blank") {
+      source_.fail(first_blank_,
+                   "a distance is blank one way and given the other; use --direction both to copy "
+                   "it, or --no-road blank");
+    }
+  }
+
+  /// By Dijkstra's method from each city.
+  void close_under_shortest_paths() {
+    magnitudes seen;
+    for_each_cell([&](city a, city b) { seen.add(at(a, b)); });
+    seen.settle();
+    using way = std::pair<double, city>;
+    indexed<std::vector<way>> roads{size_};
+    for_each_cell([&](city a, city b) {
+      if (!seen.is_no_road(at(a, b))) roads[a].emplace_back(at(a, b), b);
+    });
+    bool is_symmetric = true;
+    for_each_cell([&](city a, city b) { is_symmetric = is_symmetric && at(a, b) == at(b, a); });
+    std::ranges::fill(cells_, infinity);
+    for (city from = 0; from < size_; ++from) {
+      std::priority_queue<way, std::vector<way>, std::greater<>> open;
+      for (open.emplace(at(from, from) = 0, from); !open.empty();) {
+        const auto [reached, c] = open.top();
+        open.pop();
+        if (reached > at(from, c)) continue;
+        for (const auto& [distance, to] : roads[c]) {
+          if (reached + distance < at(from, to))
+            open.emplace(at(from, to) = reached + distance, to);
+        }
+      }
+    }
+    // Sums of fractions round differently each way.
+    if (is_symmetric) for_each_cell([&](city a, city b) { at(b, a) = at(a, b); });
+    notes_ += ", closed under shortest paths";
+  }
+
+  const document& source_;
+  const read_options& how_;
+  city size_;
+  indexed<double> cells_;
+  std::optional<double> mark_;
+  std::string_view first_blank_;
+  std::string_view first_negative_;
+  std::string notes_;
+};
+
+}  // namespace anneal::tsp::detail

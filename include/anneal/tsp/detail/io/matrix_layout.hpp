@@ -1,0 +1,279 @@
+#pragma once
+
+#include <anneal/tsp/detail/io/distance_table.hpp>
+#include <anneal/tsp/detail/io/rows.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+
+namespace anneal::tsp::detail {
+
+/// Where a table holds the distance between each two cities.
+struct matrix_layout {
+  enum class shape : std::uint8_t {
+    square,  // Rows may stop short, as those of a lower triangle do.
+    upper,   // Each row begins at the diagonal,
+    above,   // or just after it;
+    below    // or ends just before it, and the first is missing.
+  };
+
+  const table* rows = nullptr;
+  index_list body{};
+  std::size_t labels = 0;  ///< 1 if each row begins with its name.
+  shape form = shape::square;
+  std::optional<std::size_t> header{};
+  index_list column_of{};  ///< For each city, if the header has them in another order.
+
+  [[nodiscard]] std::size_t size() const { return body.size() + (form >= shape::above ? 1 : 0); }
+
+  [[nodiscard]] std::string_view cell(std::size_t from, std::size_t to) const {
+    const std::size_t row = form == shape::below ? from - 1 : from;
+    const std::size_t skipped = form == shape::upper ? from : form == shape::above ? from + 1 : 0;
+    if (row >= body.size() || to < skipped) return {};
+    return rows->cell(body[row], labels + (column_of.empty() ? to : column_of[to]) - skipped);
+  }
+
+  /// The names that the header gives, without its corner and any total.
+  [[nodiscard]] table::row headings() const {
+    auto all = header ? (*rows)[*header] : table::row{};
+    if (all.size() > size() && is_total_word(all.back())) all = all.first(all.size() - 1);
+    return all.size() == size() || all.size() == size() + 1 ? all.last(size()) : table::row{};
+  }
+};
+
+/// Tries each way that a matrix is written against a table. A diagonal of zeros confirms a guess.
+class matrix_finder {
+ public:
+  matrix_finder(const table& rows, const read_options& how) : rows_{rows}, how_{how} {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const bool is_comment =
+          rows[i][0].starts_with('#') && !is_no_road_word(rows[i][0]) &&
+          (rows[i][0] == "#" ? rows.delimiter() == ' '
+                             : rows[i].size() < 2 || !is_number(rows[i].back()));
+      if (!is_comment && !(rows[i].size() == 1 && upper(rows[i][0]) == "EOF")) kept_.push_back(i);
+    }
+  }
+
+  std::optional<matrix_layout> find() {
+    const auto first = static_cast<std::size_t>(
+        std::ranges::find_if(kept_, [&](std::size_t i) { return holds_distances(i); }) -
+        kept_.begin());
+    if (first == kept_.size()) return std::nullopt;
+    const bool insists = how_.format == file_format::matrix;
+    for (std::size_t k = 0; k < first && !insists; ++k) {
+      const columns named = columns::from_headings(rows_[kept_[k]]);
+      if (rows_[kept_[k]].size() + 2 < kept_.size() - k) continue;
+      if ((named.complete() || named.are_pairs()) && !names_rows(k)) return std::nullopt;
+    }
+    for (const std::size_t top : {first + 1, first}) {
+      if (top < kept_.size() && is_total_word(rows_[kept_.back()][0]) &&
+          ends_in_total(rows_, from(top)))
+        kept_.pop_back();
+    }
+    if (how_.labels == true)
+      return confirmed(guess(first + (is_number(rows_[kept_[first]].back()) &&
+                                              rows_[kept_[first]].size() + first >= kept_.size() &&
+                                              rows_[kept_[first]].size() + first <= kept_.size()
+                                          ? 1
+                                          : 0),
+                             1));
+    for (const bool needs_zeros : {true, false}) {
+      // The row above may be the first of a lower triangle; the first may be numbered headings.
+      for (const std::size_t top : {first - 1, first, first + 1}) {
+        for (const std::size_t labels : {0U, 1U}) {
+          if (top >= kept_.size() || (labels == 1 && how_.labels == false)) continue;
+          auto layout = guess(top, labels);
+          if (top > first && (!is_heading_or_count(layout) || !needs_zeros)) continue;
+          if (top < first && rows_[kept_[top]].size() > 2) continue;
+          if (fits(layout, needs_zeros)) return confirmed(std::move(layout));
+        }
+      }
+    }
+    if (insists) return guess(first, is_number(rows_[kept_.back()][0]) ? 0 : 1);
+    return std::nullopt;
+  }
+
+ private:
+  using shape = matrix_layout::shape;
+
+  static bool is_entry(std::string_view cell) {
+    return cell.empty() || is_number(cell) || is_no_road_word(cell);
+  }
+
+  [[nodiscard]] bool holds_distances(std::size_t i) const {
+    const auto cells = rows_[i];
+    const auto rest = cells.subspan(1);
+    const bool is_prose = rows_.delimiter() == ' ' && cells.size() == 2 && cells[0].ends_with(':');
+    return !is_prose && std::ranges::any_of(cells, is_number) &&
+           2 * std::ranges::count_if(rest, is_entry) >=
+               std::ssize(rest) + (rest.size() > 1 ? 1 : 0);
+  }
+
+  /// Cities may be called X and Y, or Start and End.
+  [[nodiscard]] bool names_rows(std::size_t k) const {
+    return std::ranges::count(rows_[kept_[k]], rows_[kept_.back()][0]) > 0 &&
+           !rows_[kept_.back()][0].empty();
+  }
+
+  [[nodiscard]] index_list from(std::size_t top) const {
+    return {kept_.begin() + static_cast<std::ptrdiff_t>(top), kept_.end()};
+  }
+
+  [[nodiscard]] matrix_layout guess(std::size_t top, std::size_t labels) const {
+    matrix_layout layout{&rows_, from(top), labels};
+    if (top > 0) layout.header = kept_[top - 1];
+    match_columns(layout);
+    return layout;
+  }
+
+  /// R makes "New.York" of "New York", and "X1" of "1".
+  static std::string key_of(std::string_view label) {
+    std::string key = upper(label);
+    std::erase_if(key, [](char c) { return c == '.' || c == ' ' || c == '-' || c == '_'; });
+    return key.size() > 1 && key[0] == 'X' && anneal::detail::is_digit(key[1]) ? key.substr(1)
+                                                                               : key;
+  }
+
+  /// Returns how many rows have their name in the header.
+  std::size_t match_columns(matrix_layout& layout) const {
+    const auto headings = layout.headings();
+    if (layout.labels == 0 || headings.empty()) return 0;
+    std::multimap<std::string, std::size_t> column_named;
+    for (std::size_t k = 0; k < headings.size(); ++k) column_named.emplace(key_of(headings[k]), k);
+    index_list found;
+    for (const std::size_t i : layout.body) {
+      const std::string key = key_of(rows_[i][0]);
+      const auto column = column_named.lower_bound(key);
+      if (column == column_named.end() || column->first != key) continue;
+      found.push_back(column->second);
+      column_named.erase(column);
+    }
+    if (found.size() == layout.size() && !std::ranges::is_sorted(found)) layout.column_of = found;
+    return found.size();
+  }
+
+  /// Whether the row of numbers above the body is no row of data.
+  [[nodiscard]] bool is_heading_or_count(const matrix_layout& layout) const {
+    const auto above = rows_[*layout.header];
+    if (above.size() == 1) return any_number(above[0]) == static_cast<double>(layout.size());
+    const auto headings = layout.headings();
+    const bool has_corner = above.size() > headings.size();
+    if (headings.empty() || (has_corner && layout.labels == 0)) return false;
+    return (has_corner && !is_number(above[0])) ||
+           (layout.size() > 2 && std::ranges::all_of(headings, is_whole));
+  }
+
+  bool fits(matrix_layout& layout, bool needs_zeros) const {
+    const std::size_t count = layout.body.size();
+    const auto widths_are = [&](auto wanted) {
+      for (std::size_t k = 0; k < count; ++k) {
+        if (!wanted(k, rows_[layout.body[k]].size() - layout.labels)) return false;
+      }
+      return true;
+    };
+    const auto has_name = [&](std::size_t i) { return !is_entry(rows_[i][0]); };
+    const bool are_named = has_name(layout.body.back()) && has_name(layout.body[0]);
+    if (layout.labels == 0
+            ? are_named
+            : !are_named && (!needs_zeros || (count < 3 && layout.headings().empty())))
+      return false;
+    const bool has_totals =
+        layout.header && is_total_word(rows_[*layout.header].back()) && !layout.headings().empty();
+    const std::size_t widest = count + (has_totals ? 1 : 0);
+    const bool is_full = widths_are([&](std::size_t k, std::size_t width) {
+      return (width >= count && width <= widest) || (k + 1 == count && width == k && k > 0);
+    });
+    if (is_full && (needs_zeros ? has_zero_diagonal(layout) : count > 3)) return true;
+    if (count < 3) return false;
+    if (!needs_zeros) {
+      // Neither of these has a diagonal.
+      if (layout.labels == 0 &&
+          widths_are([](std::size_t k, std::size_t width) { return width == k + 1; }))
+        return layout.form = shape::below, true;
+      if (layout.labels == 0 &&
+          widths_are([&](std::size_t k, std::size_t width) { return width == count - k; }))
+        return layout.form = shape::above, true;
+      return false;
+    }
+    // Blanks at the end of a row leave no trace, and three or four points must not pass for that.
+    const bool is_ragged = !widths_are([&](std::size_t, std::size_t width) {
+      return width + layout.labels == rows_[layout.body[0]].size();
+    });
+    const bool reaches_end =
+        !widths_are([&](std::size_t, std::size_t width) { return width + 1 < count; });
+    if (is_ragged && reaches_end &&
+        widths_are([&](std::size_t, std::size_t width) { return width <= widest; }) &&
+        has_zero_diagonal(layout))
+      return true;
+    layout.form = shape::upper;
+    return widths_are([&](std::size_t k, std::size_t width) { return width == count - k; }) &&
+           has_zero_diagonal(layout);
+  }
+
+  static bool has_zero_diagonal(const matrix_layout& layout) {
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+      const auto cell = layout.cell(i, i);
+      if (!cell.empty() && !is_no_road_word(cell) && any_number(cell) != 0.0) return false;
+    }
+    return true;
+  }
+
+  /// Settles what is still in doubt about a layout that fits.
+  [[nodiscard]] matrix_layout confirmed(matrix_layout layout) const {
+    const std::size_t matches = match_columns(layout);
+    if (layout.labels == 1 && !layout.headings().empty() && matches < layout.size() &&
+        (matches > 0 || !has_zero_diagonal(layout)) &&
+        !(std::ranges::all_of(layout.headings(), is_whole) && has_zero_diagonal(layout)))
+      rows_.fail(layout.body[0], "the rows and the columns of the matrix are labelled differently");
+    if (layout.size() == 2 && matches < 2 && how_.format != file_format::matrix)
+      rows_.fail(layout.body[0],
+                 "this could be two points or a matrix; say which with --format points or --format "
+                 "matrix");
+    const bool may_be_labelled = !how_.labels && layout.labels == 0 &&
+                                 layout.form == shape::square && layout.headings().empty();
+    if (!may_be_labelled || !begins_with_labels(layout)) return layout;
+    return guess(kept_.size() - layout.size() + 1, 1);
+  }
+
+  /// With 0 in the corner, numbered labels look like the distances from one more city. They are
+  /// that if the rest keeps the triangle inequality with them.
+  [[nodiscard]] bool begins_with_labels(const matrix_layout& layout) const {
+    const auto value = [&](std::size_t a, std::size_t b) {
+      return any_number(layout.cell(a, b)).value_or(-1);
+    };
+    bool are_counted = value(0, 1) <= 1;
+    for (std::size_t k = 1; k < layout.size(); ++k) {
+      if (!is_whole(layout.cell(0, k)) || value(0, k) != value(k, 0) ||
+          (k > 1 && value(0, k) <= value(0, k - 1)))
+        return false;
+      are_counted = are_counted && (k == 1 || value(0, k) == value(0, k - 1) + 1);
+    }
+    std::size_t broken = 0;
+    for (std::size_t a = 1; a < layout.size(); ++a) {
+      for (std::size_t b = 1; b < a; ++b)
+        broken += value(a, b) > value(0, a) + value(0, b) || value(a, b) < value(0, a) - value(0, b)
+                      ? 1U
+                      : 0U;
+    }
+    const std::size_t pairs = (layout.size() - 1) * (layout.size() - 2) / 2;
+    if (layout.size() < 4 || broken == 0 ||
+        (!are_counted && (layout.size() < 6 || 2 * broken < pairs)))
+      return false;
+    if (are_counted && layout.size() > 4) return true;
+    rows_.fail(layout.body[0],
+               "the first row and column may be labels or distances; say which with --labels first "
+               "or --labels none");
+  }
+
+  const table& rows_;
+  const read_options& how_;
+  index_list kept_;  // All but comments.
+};
+
+}  // namespace anneal::tsp::detail
