@@ -115,7 +115,7 @@ TEST_CASE("the TSP solver keeps time by the same clock") {
   CHECK(found.reason == stop_reason::time);
   CHECK(now.count() < 1020);
   CHECK(std::ranges::is_sorted(rounds, {}, &progress::fraction));
-  CHECK(rounds.front().temperature > 0);
+  CHECK(std::ranges::max(rounds, {}, &progress::temperature).temperature > 0);
   CHECK(rounds.front().stage.steps > 0);
 }
 

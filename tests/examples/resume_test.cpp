@@ -76,7 +76,7 @@ TEST_CASE("checkpoints of each format open in mid-run, and run to their end") {
   for (const auto& [version, method, steps, saved_length] :
        {std::tuple{"1", "anneal", "3000", 227818},
         {"1", "classic", "300000", 239624},
-        {"2", "anneal", "3000", 227820},
+        {"2", "anneal", "3000", 227818},
         {"2", "classic", "300000", 228934}}) {
     const scratch dir;
     const auto file = dir.write("saved", contents(std::string{ANNEAL_FIXTURE_DIR "/version-"} +

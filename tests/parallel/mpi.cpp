@@ -15,7 +15,7 @@ namespace {
 using namespace anneal;
 using namespace support;
 
-auto run(const options& limits, const auto&... extras) {
+auto run(const options& limits, auto&&... extras) {
   return minimize(shuffled(30), order_energy{tangle}, swap_items{}, limits, extras...);
 }
 

@@ -53,6 +53,14 @@ TEST_CASE("TSP chains give the same tour on 1, 2 and 5 threads") {
     CHECK(tsp::solve(cities, {.steps = 500}, {.chains = 5, .threads = threads}).best == alone.best);
 }
 
+TEST_CASE("so do they where the threads share the set-up and one tour") {
+  const auto cities = random_points(5200, 1, 100'000);
+  const auto on = [&](int threads) {
+    return tsp::solve(cities, {.steps = 1}, {.chains = 2, .threads = threads}).best;
+  };
+  CHECK(on(1) == on(2));
+}
+
 TEST_CASE("an exception in one chain stops the others and reaches the caller") {
   std::atomic<int> calls = 0;
   const auto fragile = [&](ring&, auto&) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/bound/ascent.hpp>
+#include <anneal/tsp/detail/bound/relaxation.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 #include <anneal/tsp/neighbours.hpp>
 
@@ -15,6 +15,8 @@
 namespace anneal::tsp {
 
 namespace detail {
+
+struct stretch;
 
 /// The dearest edge on the tree's path between two cities: the cost at which Kruskal's method would
 /// first have connected them, read from a union-find forest that is never compressed.
@@ -77,19 +79,23 @@ class candidates {
   candidates(
       const instance& cities, std::span<const city> order, int rounds = 200,
       const std::function<bool()>& must_stop = [] { return false; })
-      : size_{cities.size()}, count_{(std::min)(5, size_ - 1)} {
+      : size_{cities.size()}, count_{(std::min)(most, size_ - 1)} {
     anneal::detail::require(size_ >= 3 && std::ssize(order) == size_,
                             "candidates need a tour of at least 3 cities");
     anneal::detail::require(cities.symmetric(), "candidates need symmetric distances");
-    const detail::sparse_graph graph{cities, detail::likely_edges(cities, order)};
-    detail::indexed<double> penalty{size_};
-    if (rounds > 1) {
-      detail::ascent search{graph};
-      search.climb(graph, rounds, 0.2, must_stop);
-      penalty = std::move(search.penalty);
-    }
-    set_penalties(cities, penalty);
-    choose(cities, graph, penalty);
+    detail::thread_pool alone{1};
+    detail::relaxation relaxed{cities, /*thorough=*/true, alone, must_stop};
+    relaxed.connect(order);
+    relaxed.climb(rounds, must_stop);
+    *this = {cities, relaxed, alone};
+  }
+
+  /// For the solver, which has taken those steps itself.
+  candidates(const instance& cities, const detail::relaxation& relaxed,
+             detail::thread_pool& threads)
+      : size_{cities.size()}, count_{(std::min)(most, size_ - 1)} {
+    set_penalties(cities, relaxed.penalty);
+    choose(relaxed.graph(), relaxed.penalty, cities, threads);
   }
 
   [[nodiscard]] city size() const { return size_; }
@@ -111,36 +117,45 @@ class candidates {
   [[nodiscard]] length scale() const { return scale_; }
 
  private:
+  friend struct detail::stretch;
+
+  static constexpr city most = 5;
+
   void set_penalties(const instance& cities, const detail::indexed<double>& penalty) {
     // Short integer distances need finer penalties; long ones could overflow if they were scaled.
     scale_ = detail::inside::longest(cities) > 100'000'000'000 ? 1 : 100;
     std::vector<length> scaled;
+    scaled.reserve(penalty.size());
     for (const double p : penalty) scaled.push_back(std::llround(p * static_cast<double>(scale_)));
     penalties_ = detail::share(std::move(scaled));
   }
 
-  void choose(const instance& cities, const detail::sparse_graph& graph,
-              const detail::indexed<double>& penalty) {
+  void choose(const detail::sparse_graph& graph, const detail::indexed<double>& penalty,
+              const instance& cities, detail::thread_pool& threads) {
     detail::one_tree tree{size_};
     tree.grow(graph, penalty);
     const detail::bottlenecks dearest{tree};
-    std::vector<entry> lists;
-    lists.reserve(static_cast<std::size_t>(size_) * static_cast<std::size_t>(count_));
-    std::vector<std::tuple<double, double, city>> ranked;
-    for (city c = 0; c < size_; ++c) {
-      ranked.clear();
-      for (const auto& [distance, to] : graph.of(c)) {
-        const double penalised = distance + penalty[c] + penalty[to];
-        ranked.emplace_back(penalised - dearest.between(c, to), penalised, to);
+    detail::indexed<entry> lists{std::int64_t{size_} * count_};
+    constexpr city block = 2048;
+    threads.for_each(static_cast<std::size_t>((size_ - 1) / block + 1), [&](std::size_t k) {
+      std::vector<std::tuple<double, double, city>> ranked;
+      const city first = static_cast<city>(k) * block;
+      for (city c = first; c < (std::min)(size_, first + block); ++c) {
+        ranked.clear();
+        for (const auto& [distance, to] : graph.of(c)) {
+          const double penalised = distance + (penalty[c] + penalty[to]);
+          const bool in_tree = tree.parent[c] == to || tree.parent[to] == c;
+          ranked.emplace_back(in_tree ? 0 : penalised - dearest.between(c, to), penalised, to);
+        }
+        std::sort(ranked.begin(), ranked.end());
+        entry* const row = &lists[std::int64_t{c} * count_];
+        std::transform(ranked.begin(), ranked.begin() + count_, row, [&](const auto& each) {
+          return entry{cost(cities, c, std::get<2>(each)), std::get<2>(each)};
+        });
+        std::sort(row, row + count_);
       }
-      std::ranges::partial_sort(ranked, ranked.begin() + count_);
-      for (const auto& [alpha, penalised, to] :
-           std::span{ranked.begin(), ranked.begin() + count_}) {
-        lists.push_back({cost(cities, c, to), to});
-      }
-      std::sort(lists.end() - count_, lists.end());
-    }
-    lists_ = detail::share(std::move(lists));
+    });
+    lists_ = detail::share<entry>(std::move(lists));
   }
 
   city size_;

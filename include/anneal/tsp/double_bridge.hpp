@@ -10,6 +10,10 @@
 
 namespace anneal::tsp {
 
+namespace detail {
+class focused_bridge;
+}
+
 /// The kick of a `large_step`: the 4-opt change that no sequential move can make or take back in
 /// one go. Its four edges lie a walk of random length apart, along the tour or over the candidates.
 class double_bridge {
@@ -32,7 +36,19 @@ class double_bridge {
     if (t.size() < 4) return {};
     // Creeping through the cities keeps the work in the cache, if near cities have near numbers.
     offset_ = (offset_ + 1 + uniform_index(rng, 16)) % count_;
-    city c = first_ + offset_;
+    return strike_at(first_ + offset_, editor, rng);
+  }
+
+  void serialize(auto& archive) {
+    archive.expect("kick than double_bridge", first_, count_);
+    archive(offset_);
+  }
+
+ private:
+  friend class detail::focused_bridge;
+
+  std::span<const city> strike_at(city c, auto& editor, random_engine auto& rng) {
+    const auto& t = editor.state();
     const bool along_tour = uniform_index(rng, 2) == 0;
     const int reach = along_tour ? 50 : 4 << uniform_index(rng, 6);
     plan_.clear();
@@ -52,12 +68,6 @@ class double_bridge {
     return plan_.cities();
   }
 
-  void serialize(auto& archive) {
-    archive.expect("kick than double_bridge", first_, count_);
-    archive(offset_);
-  }
-
- private:
   [[nodiscard]] bool is_cut_after(city c) const {
     for (std::size_t end = 0; end < plan_.cities().size(); end += 2) {
       if (plan_.cities()[end] == c) return true;

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <anneal/detail/containers/radix_sort.hpp>
 #include <anneal/tsp/detail/geometry/nearest.hpp>
 #include <anneal/tsp/neighbours.hpp>
 #include <anneal/tsp/tour.hpp>
 
 #include <algorithm>
 #include <array>
-#include <compare>
 #include <vector>
 
 namespace anneal::tsp {
@@ -17,8 +17,6 @@ struct edge {
   length cost;
   city a;
   city b;
-
-  friend auto operator<=>(const edge&, const edge&) = default;
 };
 
 /// Disjoint paths that grow into one.
@@ -34,7 +32,7 @@ class fragments {
   /// Takes each edge, cheapest first, that joins the ends of two different paths.
   void join(std::vector<edge> edges) {
     const length forbidden_above = -fixed_below(cities_);
-    std::ranges::sort(edges);
+    anneal::detail::radix_sort(edges, &edge::cost);
     for (const auto& [cost, a, b] : edges) {
       if (!is_end(a) || !is_end(b) || far_end_[a] == b) continue;
       if (cities_.distance(a, b) > forbidden_above) continue;

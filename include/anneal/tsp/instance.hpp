@@ -4,6 +4,7 @@
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/tsp/detail/geometry/distances.hpp>
+#include <anneal/tsp/detail/geometry/magnitudes.hpp>
 
 #include <boost/config.hpp>
 
@@ -40,6 +41,8 @@ struct pins {
   length pin = INT64_MAX;
   city_pairs fixed{};
   city hub = -1;  ///< A city that is equally far from all others.
+  bool has_doors =
+      false;  ///< Cities 2c and 2c + 1 are the entrance and the exit of an asymmetric one.
 };
 
 class reduction;
@@ -58,6 +61,7 @@ class instance {
   template <std::ranges::input_range Points>
   explicit instance(const Points& points, tsp::metric rule = metric::euclidean) : metric_{rule} {
     std::vector<point> copies;
+    if constexpr (std::ranges::sized_range<Points>) copies.reserve(std::ranges::size(points));
     for (const auto& p : points) copies.push_back(detail::to_point(p));
     size_ = checked_size(std::ssize(copies));
     place(std::move(copies));
@@ -65,7 +69,7 @@ class instance {
 
   /// From `distance(from, to)`, which need not be symmetric, and is not asked about the diagonal.
   /// It is called for every pair at once. Beyond 4,096 cities it is kept, and called again as
-  /// needed.
+  /// needed. `infeasible<T>`, or a huge value far above all the others, forbids an edge.
   template <std::invocable<city, city> Distance>
   instance(std::int64_t size, Distance distance) : size_{checked_size(size)} {
     if (size_ <= table_limit) {
@@ -115,6 +119,12 @@ class instance {
                                   : detail::round_up(real);
   }
 
+  /// Whether there is no road from `a` to `b`. Its `distance` is then more than any tour could
+  /// save.
+  [[nodiscard]] bool is_forbidden(city a, city b) const {
+    return no_road_ > 0 && a != b && distance(a, b) == no_road_;
+  }
+
   /// The length of the closed tour through `order`.
   [[nodiscard]] length length_of(std::span<const city> order) const {
     length total = 0;
@@ -149,37 +159,48 @@ class instance {
     }
   }
 
-  /// Leaves room for a tour's length even with the pins that constraints add.
-  void choose_unit(double longest, bool integers) {
-    anneal::detail::require(anneal::detail::is_finite(longest), "a distance is NaN or infinite");
-    anneal::detail::require(!integers || longest <= 0x1p57 / size_,
-                            "the distances are so large that a tour's length could overflow");
+  /// Leaves room for a tour of `highest` edges, even with the pins that constraints add.
+  void choose_unit(double longest, double highest, bool integers) {
+    anneal::detail::require(
+        anneal::detail::is_finite(highest) && (!integers || highest <= 0x1p57 / size_),
+        "the distances are so large that a tour's length could overflow");
     if (!integers && longest > 0) {
-      per_unit_ = std::ldexp(1.0, (std::min)(1000, std::ilogb((std::min)(0x1p40, 0x1p55 / size_)) -
-                                                       std::ilogb(longest)));
+      const double most_units = (std::min)(0x1p40, 0x1p55 / size_ * (longest / highest));
+      per_unit_ = std::ldexp(1.0, (std::min)(1000, std::ilogb(most_units) - std::ilogb(longest)));
     }
     longest_ = detail::round_up(longest * per_unit_) + 1;
   }
 
   void measure(auto distance) {
-    double longest = 0;
-    bool integers = true;
+    detail::magnitudes seen;
     for_each_pair([&](city a, city b) {
       const auto there = distance(a, b);
       const auto back = distance(b, a);
       symmetric_ = symmetric_ && there == back;
-      for (const auto d : {static_cast<double>(there), static_cast<double>(back)}) {
-        longest = anneal::detail::is_nan(d) ? HUGE_VAL : (std::max)(longest, std::abs(d));
-        integers = integers && d == std::floor(d);
-      }
+      seen.add(static_cast<double>(there));
+      seen.add(static_cast<double>(back));
     });
-    choose_unit(longest,
-                std::integral<decltype(distance(0, 0))> || (integers && longest <= 0x1p57 / size_));
+    seen.settle();
+    const double longest = seen.longest();
+    const double highest =
+        seen.lack_a_road() ? (2.0 * size_ + 1) * (longest > 0 ? longest : 1) : longest;
+    const bool integers =
+        std::integral<decltype(distance(0, 0))> || (seen.are_whole && highest <= 0x1p57 / size_);
+    choose_unit(longest, highest, integers);
+    if (seen.lack_a_road()) {
+      // A mark that can serve as the price stays, so that the instance's checkpoints know it.
+      const bool serves =
+          integers && seen.least_mark() >= highest && seen.least_mark() <= 0x1p57 / size_;
+      no_road_ = detail::round_up(serves ? seen.least_mark() : highest * per_unit_);
+      longest_ = no_road_ + 1;
+    }
     function_ = std::make_shared<const std::function<length(city, city)>>(
-        [distance = std::move(distance), scale = per_unit_](city a, city b) -> length {
-          if constexpr (std::integral<decltype(distance(a, b))>)
-            return static_cast<length>(distance(a, b));
-          return std::llround(static_cast<double>(distance(a, b)) * scale);
+        [distance = std::move(distance), seen, scale = per_unit_, no_road = no_road_](
+            city a, city b) -> length {
+          const auto given = distance(a, b);
+          if (no_road > 0 && seen.is_no_road(static_cast<double>(given))) return no_road;
+          if constexpr (std::integral<decltype(distance(a, b))>) return static_cast<length>(given);
+          return std::llround(static_cast<double>(given) * scale);
         });
   }
 
@@ -195,8 +216,9 @@ class instance {
       high = {(std::max)(high.x, p.x), (std::max)(high.y, p.y), (std::max)(high.z, p.z)};
     }
     const double across = high.x - low.x + high.y - low.y + high.z - low.z;
-    choose_unit(is_spherical(metric_) ? 4 * detail::earth_radius(metric_) : std::abs(across),
-                metric_ > metric::great_circle);
+    const double longest =
+        is_spherical(metric_) ? 4 * detail::earth_radius(metric_) : std::abs(across);
+    choose_unit(longest, longest, metric_ > metric::great_circle);
     if (is_spherical(metric_)) {
       std::vector<point> directions = points;
       for (point& p : directions) p = detail::on_unit_sphere(p, metric_);
@@ -249,6 +271,7 @@ class instance {
   bool symmetric_ = true;
   double per_unit_ = 1;
   length longest_ = 0;  // No distance is greater in size.
+  length no_road_ = 0;  // The distance of a forbidden edge, if there is one.
   std::shared_ptr<const point> points_;
   std::shared_ptr<const point> directions_;
   std::shared_ptr<const length> table_;
@@ -261,7 +284,29 @@ namespace detail {
 /// What the solver needs to know of an instance, and its users do not.
 struct inside {
   static length longest(const instance& cities) { return cities.longest_; }
+  static bool lacks_a_road(const instance& cities) { return cities.no_road_ > 0; }
   static const detail::pins& pins(const instance& cities) { return *cities.pins_; }
+
+  /// Some of the cities, numbered in this order. Both arguments must outlive it.
+  static instance part(const instance& whole, std::span<const city> members) {
+    instance some = whole;
+    some.size_ = static_cast<city>(members.size());
+    if (whole.function_ || whole.table_) {
+      some.route_ = instance::route::other;
+      some.function_ = std::make_shared<const std::function<length(city, city)>>(
+          [&whole, names = members.data()](city a, city b) {
+            return whole.distance(names[a], names[b]);
+          });
+    }
+    for (auto* const places : {&some.points_, &some.directions_}) {
+      if (!*places) continue;
+      std::vector<point> chosen;
+      chosen.reserve(members.size());
+      for (const city c : members) chosen.push_back(places->get()[c]);
+      *places = share(std::move(chosen));
+    }
+    return some;
+  }
 };
 
 /// Edges shorter than this must stay in the tour.

@@ -100,7 +100,8 @@ class lin_kernighan {
       improved = search<1>(t, gain);
       if (chosen_cuts_ == 0) break;
       const std::span<const city> walk{chosen_.data(), 2 * chosen_cuts_};
-      plan_.alternate(t, walk);
+      plan_.clear();
+      plan_.add_walk(t, walk);
       plan_.apply(editor);
       chain_.insert(chain_.end(), walk.begin(), walk.end());
       for (std::size_t i = 1; i + 1 < walk.size(); i += 2) {

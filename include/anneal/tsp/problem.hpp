@@ -2,8 +2,10 @@
 
 #include <anneal/tsp/instance.hpp>
 
+#include <cstddef>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
@@ -32,6 +34,22 @@ struct problem {
   [[nodiscard]] length length_of(std::span<const city> order) const {
     return cities.length_of(order) -
            (open && !order.empty() ? cities.distance(order.back(), order.front()) : 0);
+  }
+
+  /// For messages: its name or id in quotes, or else its number from 1.
+  [[nodiscard]] std::string name_of(city c) const {
+    const auto& labels = names.empty() ? ids : names;
+    return c < std::ssize(labels) ? "'" + labels.begin()[c] + "'" : "city " + std::to_string(c + 1);
+  }
+
+  /// Throws `std::invalid_argument` if a route takes a forbidden edge. The message calls it `what`.
+  void require_roads(std::span<const city> order, const std::string& what = "the route") const {
+    for (std::size_t i = 0; i + (open ? 1 : 0) < order.size(); ++i) {
+      const city to = order[(i + 1) % order.size()];
+      if (cities.is_forbidden(order[i], to))
+        throw std::invalid_argument(what + " goes from " + name_of(order[i]) + " to " +
+                                    name_of(to) + ", where there is no road");
+    }
   }
 };
 

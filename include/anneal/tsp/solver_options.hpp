@@ -21,6 +21,9 @@ struct solver_options {
   std::function<void(const progress&)> on_progress{};  ///< Called between rounds.
   /// Called with the best route so far, when an exception is about to leave the solver.
   std::function<void(const progress&, const std::vector<city>&)> on_failure{};
+  /// If set, the set-up also finds what `lower_bound` would, in at most a third of the time, and
+  /// passes it here. A route that meets it is optimal, and ends the search as a target does.
+  std::function<void(double)> on_bound{};
 };
 
 }  // namespace anneal::tsp

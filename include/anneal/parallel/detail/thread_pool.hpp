@@ -76,6 +76,8 @@ class thread_pool {
   thread_pool& operator=(const thread_pool&) = delete;
   ~thread_pool() { dismiss(); }
 
+  [[nodiscard]] int size() const { return static_cast<int>(workers_.size()) + 1; }
+
   /// Calls `task(0)` to `task(count - 1)`. After one throws no more begin, and once those under way
   /// have ended the exception goes to the caller.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& task) {

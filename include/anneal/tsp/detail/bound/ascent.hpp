@@ -15,10 +15,9 @@ namespace anneal::tsp::detail {
 /// in proportion to that gap and to the excess of its degree.
 class ascent {
  public:
-  indexed<double> penalty;
-
-  explicit ascent(const sparse_graph& graph)
-      : penalty{graph.size()}, size_{graph.size()}, tree_{size_}, clusters_{2 * size_ - 1} {
+  /// Improves `penalty` in place.
+  ascent(const sparse_graph& graph, indexed<double>& penalty)
+      : penalty_{penalty}, size_{graph.size()}, tree_{size_}, clusters_{2 * size_ - 1} {
     tree_.grow(graph, penalty);
     disjoint_sets sets{2 * size_ - 1};
     indexed<double> height{2 * size_ - 1};
@@ -41,15 +40,15 @@ class ascent {
   /// Keeps the best penalties of `rounds` steps, which shrink from `stride` widths as the rounds go
   /// by.
   void climb(const sparse_graph& graph, int rounds, double stride, const auto& must_stop) {
-    indexed<double> trial = penalty;
-    double best = -HUGE_VAL;
+    indexed<double> trial = penalty_;
+    double best = -infinity;
     const double last_stride = (std::max)(0.002, 0.4 / (rounds + 10));
     const double decay = std::pow(last_stride / stride, 1.0 / (std::max)(rounds, 1));
     for (int round = 0; round < rounds && !must_stop(); ++round, stride *= decay) {
       tree_.grow(graph, trial);
       if (tree_.bound > best) {
         best = tree_.bound;
-        penalty = trial;
+        penalty_ = trial;
       }
       if (std::ranges::all_of(tree_.degree, [](int degree) { return degree == 2; })) break;
       take_step(stride, trial);
@@ -92,6 +91,7 @@ class ascent {
     }
   }
 
+  indexed<double>& penalty_;
   city size_;
   one_tree tree_;
   indexed<cluster> clusters_;  // The cities, then each merger in the order that Kruskal makes them.

@@ -24,7 +24,8 @@ class complete_tree {
     if (cities.points().empty()) {
       grow([&] { find_exits_by_scan(); });
     } else {
-      with_tree(cities, identity(cities.size()),
+      thread_pool alone{1};
+      with_tree(cities, identity(cities.size()), alone,
                 [&](const auto& tree) { grow([&] { find_exits_in(tree); }); });
     }
     close();
@@ -35,7 +36,7 @@ class complete_tree {
 
  private:
   struct exit {
-    double cost = HUGE_VAL;
+    double cost = infinity;
     city from = 0;
     city to = 0;
   };
@@ -106,7 +107,7 @@ class complete_tree {
     std::ranges::sort(leaves, {}, [](const exit& e) { return std::pair{-e.cost, e.from}; });
     leaves.resize(
         (std::min)(leaves.size(), static_cast<std::size_t>(1 + 200'000 / cities_.size())));
-    exit closing{-HUGE_VAL};
+    exit closing{-infinity};
     for (const exit& leaf : leaves) {
       exit second;
       for (city to = 0; to < cities_.size(); ++to) {

@@ -21,16 +21,16 @@ class one_tree {
 
   /// By Prim's method. The graph must contain a tour.
   void grow(const sparse_graph& graph, const indexed<double>& penalty) {
-    std::ranges::fill(key_, HUGE_VAL);
+    std::ranges::fill(key_, infinity);
     std::ranges::fill(degree, 0);
     bound = 0;
     for (city c = 0;;) {
       bound -= 2 * penalty[c];
-      key_[c] = -HUGE_VAL;
+      key_[c] = -infinity;
       for (const auto& [distance, to] : graph.of(c)) {
         const double offer = distance + penalty[c] + penalty[to];
         if (offer >= key_[to]) continue;
-        if (key_[to] == HUGE_VAL) {
+        if (key_[to] == infinity) {
           slot_[to] = heap_.size();
           heap_.emplace_back();
         }
@@ -63,11 +63,11 @@ class one_tree {
 
   /// Adds the dearest of the leaves' second-cheapest edges.
   void close(const sparse_graph& graph, const indexed<double>& penalty) {
-    entry closing{-HUGE_VAL, 0};
+    entry closing{-infinity, 0};
     city leaf = 0;
     for (city c = 1; c < graph.size(); ++c) {
       if (degree[c] != 1) continue;
-      entry second{HUGE_VAL, 0};
+      entry second{infinity, 0};
       for (const auto& [distance, to] : graph.of(c)) {
         const double offer = distance + penalty[c] + penalty[to];
         if (to != parent[c] && offer < second.key) second = {offer, to};

@@ -10,6 +10,8 @@
 
 namespace anneal::tsp::detail {
 
+using anneal::detail::infinity;
+
 /// The edges that may be cheap although their ends are far apart.
 inline city_pairs pinned_edges(const instance& cities) {
   const pins& given = inside::pins(cities);
@@ -17,21 +19,6 @@ inline city_pairs pinned_edges(const instance& cities) {
   for (city c = 0; given.hub >= 0 && c < cities.size(); ++c) {
     if (c != given.hub) edges.emplace_back(given.hub, c);
   }
-  return edges;
-}
-
-/// Edges to near cities in every quadrant, and those of a tour, which make sure that there is one.
-inline city_pairs likely_edges(const instance& cities, std::span<const city> tour) {
-  const auto count =
-      static_cast<std::size_t>((std::min)(cities.points().empty() ? 20 : 10, cities.size() - 1));
-  city_pairs edges;
-  edges.reserve((count + 1) * tour.size());
-  for (const city to : nearest(cities, identity(cities.size()), count, 2)) {
-    edges.emplace_back(static_cast<city>(edges.size() / count), to);
-  }
-  for (const auto& edge : pinned_edges(cities)) edges.push_back(edge);
-  city previous = tour.back();
-  for (const city c : tour) edges.emplace_back(std::exchange(previous, c), c);
   return edges;
 }
 
@@ -60,6 +47,14 @@ class sparse_graph {
         arcs_.push_back({static_cast<double>(cities.distance(c, rows[i])), rows[i]});
       }
       begin_[c + 1] = arcs_.size();
+    }
+  }
+
+  void list_edges(city_pairs& edges) const {
+    for (city c = 0; c < size(); ++c) {
+      for (const arc& each : of(c)) {
+        if (each.to > c) edges.emplace_back(c, each.to);
+      }
     }
   }
 

@@ -11,7 +11,8 @@
 namespace anneal::tsp::detail {
 
 /// Calls `use` with a k-d tree in which nearer means a shorter edge. Ids are positions in `among`.
-auto with_tree(const instance& cities, std::span<const city> among, auto use) {
+auto with_tree(const instance& cities, std::span<const city> among, thread_pool& threads,
+               auto use) {
   const auto tree_of = [&]<std::size_t Dimensions>(auto place) {
     std::vector<typename kd_tree<Dimensions>::item> items;
     items.reserve(among.size());
@@ -19,7 +20,7 @@ auto with_tree(const instance& cities, std::span<const city> among, auto use) {
       items.push_back(
           {place(cities.points()[static_cast<std::size_t>(c)]), static_cast<city>(items.size())});
     }
-    return kd_tree<Dimensions>{std::move(items)};
+    return kd_tree<Dimensions>{std::move(items), threads};
   };
   const bool spherical = is_spherical(cities.metric());
   if (spherical || std::ranges::any_of(cities.points(), [](const point& p) { return p.z != 0; })) {
@@ -68,35 +69,35 @@ void nearest_in_tree(const Tree& tree, std::size_t count, std::size_t per_quadra
   }
 }
 
-inline void nearest_by_scan(const instance& cities, std::span<const city> among, std::size_t count,
-                            std::vector<city>& rows) {
-  const std::size_t size = among.size();
-  std::vector<std::pair<length, std::size_t>> others(size - 1);
+/// A row for each of `size` things, holding the `count` others of least `cost(thing, other)`.
+std::vector<city> nearest_by_scan(std::size_t size, std::size_t count, const auto& cost) {
+  std::vector<city> rows(size * count);
+  std::vector<std::pair<decltype(cost(size, size)), std::size_t>> others(size - 1);
   for (std::size_t i = 0; i < size; ++i) {
-    // Ties go to the cities just after this one, so that equal rows do not all pick the same few.
-    for (std::size_t ahead = 1; ahead < size; ++ahead) {
-      const std::size_t j = i + ahead < size ? i + ahead : i + ahead - size;
-      others[ahead - 1] = {cities.distance(among[i], among[j]), ahead};
-    }
+    // Ties go to those just after this one, so that equal rows do not all pick the same few.
+    for (std::size_t ahead = 1; ahead < size; ++ahead)
+      others[ahead - 1] = {cost(i, i + ahead < size ? i + ahead : i + ahead - size), ahead};
     std::ranges::partial_sort(others, others.begin() + static_cast<std::ptrdiff_t>(count));
-    for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t k = 0; k < count; ++k)
       rows[i * count + k] = static_cast<city>((i + others[k].second) % size);
-    }
   }
+  return rows;
 }
 
 /// A row for each city of `among`, holding the positions in `among` of `count` others: the nearest
 /// `per_quadrant` in each quadrant, if there are coordinates, and then the nearest of the rest.
 inline std::vector<city> nearest(const instance& cities, std::span<const city> among,
                                  std::size_t count, std::size_t per_quadrant) {
-  std::vector<city> rows(among.size() * count);
-  if (rows.empty()) return rows;
+  if (among.empty() || count == 0) return {};
   if (cities.points().empty()) {
-    nearest_by_scan(cities, among, count, rows);
-  } else {
-    with_tree(cities, among,
-              [&](const auto& tree) { nearest_in_tree(tree, count, per_quadrant, rows); });
+    return nearest_by_scan(among.size(), count, [&](std::size_t a, std::size_t b) {
+      return cities.distance(among[a], among[b]);
+    });
   }
+  std::vector<city> rows(among.size() * count);
+  thread_pool alone{1};
+  with_tree(cities, among, alone,
+            [&](const auto& tree) { nearest_in_tree(tree, count, per_quadrant, rows); });
   return rows;
 }
 

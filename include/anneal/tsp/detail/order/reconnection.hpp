@@ -29,12 +29,15 @@ class reconnection {
   /// Cuts the edge from `a` to `b`, and returns the number of its end at `a`; the next is at `b`.
   int cut(const auto& t, city a, city b) {
     const auto end = static_cast<int>(cities_.size());
-    cities_.insert(cities_.end(), {a, b});
-    partner_.insert(partner_.end(), {end + 1, end});
+    cities_.push_back(a), cities_.push_back(b);
+    partner_.push_back(end + 1), partner_.push_back(end);
     const bool forward = t.next(a) == b;
     if (end == 0) origin_ = t.place(forward ? a : b);
     const cut_edge made{place_of(t, forward ? a : b), forward ? end : end + 1};
-    cuts_.insert(cuts_.begin() + cuts_before(made.place), made);
+    cuts_.push_back(made);
+    int slot = end / 2;
+    for (; slot > 0 && cuts_[slot - 1].place > made.place; --slot) cuts_[slot] = cuts_[slot - 1];
+    cuts_[slot] = made;
     return end;
   }
 
@@ -44,10 +47,10 @@ class reconnection {
   }
 
   /// Cuts every other edge of a closed walk, the first included, and joins the rest.
-  void alternate(const auto& t, std::span<const city> walk) {
-    clear();
+  void add_walk(const auto& t, std::span<const city> walk) {
+    const int first = ends();
     for (std::size_t i = 0; i < walk.size(); i += 2) cut(t, walk[i], walk[i + 1]);
-    for (int end = 1; end < ends(); end += 2) join(end, (end + 1) % ends());
+    for (int end = first + 1; end < ends(); end += 2) join(end, end + 1 < ends() ? end + 1 : first);
   }
 
   /// Joins each end to the opposite end of the cut half-way round: for four, the double bridge.
@@ -58,12 +61,13 @@ class reconnection {
 
   [[nodiscard]] std::span<const city> cities() const { return cities_; }
 
-  [[nodiscard]] length delta(const auto& t) const {
-    length twice = 0;
-    for (int end = 0; end < ends(); ++end)
-      twice += t.distance(cities_[end], cities_[partner_[end]]) -
-               t.distance(cities_[end], cities_[end ^ 1]);
-    return twice / 2;
+  [[nodiscard]] double delta(const auto& price) const {
+    double total = 0;
+    for (int end = 0; end < ends(); ++end) {
+      if (partner_[end] > end) total += price(cities_[end], cities_[partner_[end]]);
+      if (end % 2 == 0) total -= price(cities_[end], cities_[end + 1]);
+    }
+    return total;
   }
 
   // The cuts leave as many pieces of tour; piece i leads up to the i-th cut in tour order.
@@ -74,16 +78,18 @@ class reconnection {
   [[nodiscard]] int last_end(int piece) const { return cuts_[piece].tail; }
   [[nodiscard]] int partner(int end) const { return partner_[end]; }
   [[nodiscard]] city at(int end) const { return cities_[end]; }
-  [[nodiscard]] int piece_of(const auto& t, city c) const {
-    const int piece = cuts_before(place_of(t, c));
-    return piece < pieces() ? piece : 0;
+
+  /// Whether the edge after `c`, or the one before it, is cut. Some edge must be.
+  [[nodiscard]] bool is_cut(const auto& t, city c, bool forward) const {
+    return std::ranges::binary_search(cuts_, place_of(t, forward ? c : t.previous(c)), {},
+                                      &cut_edge::place);
   }
 
   /// Carries the plan out by 2-opt exchanges, at least every second of which completes an edge.
   /// The plan must give one loop.
   void apply(auto& editor) {
     order_.clear();
-    for (const cut_edge& edge : cuts_) order_.insert(order_.end(), {edge.tail, edge.tail ^ 1});
+    for (const cut_edge& edge : cuts_) order_.push_back(edge.tail), order_.push_back(edge.tail ^ 1);
     slot_.resize(order_.size());
     for (int i = 0; i < ends(); ++i) slot_[order_[i]] = i;
     for (auto [from, to] = next_reversal(); to > 0; std::tie(from, to) = next_reversal()) {
@@ -112,11 +118,6 @@ class reconnection {
   /// Counted from the first cut, so that nothing depends on where the tour's storage begins.
   [[nodiscard]] std::uint64_t place_of(const auto& t, city c) const {
     return static_cast<std::uint64_t>(t.place(c) - origin_);
-  }
-
-  [[nodiscard]] int cuts_before(std::uint64_t place) const {
-    return static_cast<int>(std::ranges::lower_bound(cuts_, place, {}, &cut_edge::place) -
-                            cuts_.begin());
   }
 
   /// Two cuts whose exchange completes an edge, or else the first two that are not complete.

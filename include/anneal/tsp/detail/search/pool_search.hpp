@@ -1,80 +1,62 @@
 #pragma once
 
 #include <anneal/budget.hpp>
-#include <anneal/detail/containers/sort_few.hpp>
-#include <anneal/parallel/detail/thread_pool.hpp>
+#include <anneal/cooling/geometric.hpp>
+#include <anneal/tsp/detail/search/crossing.hpp>
+#include <anneal/tsp/detail/search/search_state.hpp>
 #include <anneal/tsp/detail/search/tour_operators.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 namespace anneal::tsp::detail {
 
-enum class phase : std::uint8_t { breed, cross, polish };
-
-/// All that changes as a search goes on.
-struct search_state {
-  std::vector<route> pool{};  ///< Shortest first.
-  default_engine rng{};
-  anneal::counts counts{};
-  phase now = phase::breed;
-  double phase_began = 0;      ///< As a fraction of the budget.
-  std::int64_t rounds = 0;     ///< Of this phase.
-  std::int64_t idle = 0;       ///< Crossings in a row that gained nothing.
-  std::int64_t last_gain = 0;  ///< The step count when the best tour last improved.
-};
-
 /// Spends a budget in rounds, whose runs are independent and so can share threads in any way.
 ///
-/// It breeds a pool of briefly annealed tours, crosses them while dropping the worse, and anneals
-/// the best one a region at a time.
+/// It breeds as many tours as the budget can afford, anneals them as one population by crossing
+/// them, and spends whatever is left on kicking the best.
 class pool_search {
  public:
-  pool_search(const tour_operators& operators, const instance& cities, const budget& each,
-              int chains, anneal::detail::thread_pool& threads)
-      : operators_{operators},
-        cities_{cities},
+  pool_search(search_state& state, const tour_operators& operators, const reduction& reduced,
+              const budget& each, int chains, thread_pool& threads)
+      : s_{state},
+        operators_{operators},
+        reduced_{reduced},
+        size_{operators.cities().size()},
         budget_{pooled(each.limits(), chains), each},
         limits_{budget_.limits()},
-        chains_{static_cast<std::size_t>(chains)},
-        threads_{threads},
-        total_steps_{*limits_.steps} {}
+        chains_{chains},
+        threads_{threads} {}
 
-  [[nodiscard]] double fraction(const search_state& s) const {
-    return budget_.fraction(s.counts.steps);
-  }
-
-  [[nodiscard]] std::optional<stop_reason> ended(const search_state& s) const {
-    if (limits_.target && static_cast<double>(s.pool[0].total) <= *limits_.target)
+  [[nodiscard]] std::optional<stop_reason> ended() const {
+    if (limits_.target && static_cast<double>(s_.shortest) <= *limits_.target)
       return stop_reason::target;
-    if (const auto reason = budget_.exhausted(s.counts.steps)) return reason;
-    const auto stalled = (s.counts.steps - s.last_gain) / static_cast<std::int64_t>(chains_);
-    if (limits_.stall && stalled >= *limits_.stall) return stop_reason::stall;
+    if (const auto reason = budget_.exhausted(s_.counts.steps)) return reason;
+    if (limits_.stall && (s_.counts.steps - s_.last_gain) / chains_ >= *limits_.stall)
+      return stop_reason::stall;
     return std::nullopt;
   }
 
-  void play_round(search_state& s) const {
-    const auto began = budget_.elapsed();
-    const phase played = s.now;
-    const length best = s.pool[0].total;
-    const bool over = played == phase::breed   ? breed(s)
-                      : played == phase::cross ? cross(s)
-                                               : polish(s);
-    anneal::detail::sort_few(s.pool, &route::total);
-    if (s.pool[0].total < best) s.last_gain = s.counts.steps;
-    ++s.rounds;
-    // On a huge instance one more round of breeding could take all the time that is left.
-    const bool slow = played == phase::breed && limits_.time &&
-                      budget_.elapsed() - began > *budget_.time() * breeding_share() / 2;
-    if (over || slow) {
-      s.now = played == phase::breed && s.pool.size() > 1 ? phase::cross : phase::polish;
-      s.phase_began = fraction(s);
-      s.rounds = 0;
-      if (s.now == phase::polish) s.pool.resize(1);
+  /// Returns the round's temperature.
+  double play_round() {
+    if (s_.rounds == 0) s_.phase_began = fraction();
+    const double temperature = s_.now == phase::breed   ? breed()
+                               : s_.now == phase::cross ? cross()
+                                                        : polish();
+    ++s_.rounds;
+    if (s_.now == phase::breed && std::ssize(s_.pool) >= affordable_tours()) {
+      enter(s_.pool.size() > 1 ? phase::cross : phase::polish);
+    } else if (s_.now == phase::cross && cooled() >= 1) {
+      enter(phase::polish);
     }
+    return temperature;
   }
 
  private:
@@ -84,152 +66,191 @@ class pool_search {
     return each;
   }
 
-  [[nodiscard]] double breeding_share() const {
-    return limits_.time ? tuning::breeding_share_of_time : tuning::breeding_share_of_steps;
+  [[nodiscard]] double fraction() const { return budget_.fraction(s_.counts.steps); }
+  [[nodiscard]] std::int64_t steps_left() const { return *limits_.steps - s_.counts.steps; }
+
+  /// What ends any run at once: the time and the stop token.
+  [[nodiscard]] budget deadline() const {
+    options timed = limits_;
+    timed.steps = timed.stall = std::nullopt;
+    timed.target.reset();
+    return {timed, budget_};
   }
 
-  /// The limits of one run of at most `steps`, which are taken out of `steps_left`.
-  options allot(search_state& s, std::int64_t steps, std::int64_t& steps_left) const {
-    steps = (std::min)(steps, steps_left);
-    steps_left -= steps;
-    return {.steps = steps,
-            .seed = s.rng(),
-            .target = limits_.target,
-            .stop = limits_.stop,
-            .check = limits_.check};
+  void enter(phase next) {
+    s_.now = next;
+    s_.rounds = 0;
+    if (next != phase::polish) return;
+    s_.pool.clear();
+    census_.reset();
   }
 
-  [[nodiscard]] seconds time_left() const {
-    return (std::max)(seconds{0}, *budget_.time() - budget_.elapsed());
+  void offer(length total, const auto& order_of) {
+    if (total >= s_.shortest) return;
+    s_.best = reduced_.normal_form(order_of());
+    s_.shortest = total;
+    s_.last_gain = s_.counts.steps;
   }
 
-  [[nodiscard]] options in_time(options run) const {
-    run.clock = limits_.clock;
-    if (limits_.time) run.time = (std::min)(time_left(), run.time.value_or(*limits_.time));
-    return run;
+  /// At the pace so far. A larger pool needs more generations, so breeding gets a smaller share.
+  [[nodiscard]] std::int64_t affordable_tours() const {
+    const auto bred = static_cast<double>(s_.pool.size());
+    const double in_all =
+        bred * (1 - s_.phase_began) / std::fmax(fraction() - s_.phase_began, 1e-9);
+    const double tours =
+        in_all / (1 + tuning::crossing_over_breeding * std::sqrt(std::sqrt(in_all)));
+    const double most = std::fmin(tuning::largest_pool, tuning::most_cities_in_pool / size_);
+    return std::fmin(tours, most) < tuning::smallest_pool
+               ? 0
+               : static_cast<std::int64_t>(std::fmin(tours, most));
   }
 
-  bool breed(search_state& s) const {
-    const auto size = static_cast<std::size_t>(cities_.size());
-    const std::size_t most =
-        std::clamp<std::size_t>(tuning::most_cities_in_pool / size, 2, tuning::largest_pool);
-    std::int64_t steps_left = total_steps_ - s.counts.steps;
-    std::vector<options> runs;
-    const int kicks =
-        tuning::fewest_breeding_kicks + cities_.size() / tuning::cities_per_breeding_kick;
-    while (runs.size() < chains_) runs.push_back(allot(s, kicks, steps_left));
-    std::vector<annealed_route> bred(chains_);
-    threads_.for_each(chains_, [&](std::size_t i) {
-      // The first grows from the tour that the search began with, so none that it keeps is
-      // longer.
-      auto order = s.rounds == 0 && i == 0 ? s.pool[0].order : operators_.construct(runs[i].seed);
-      auto descended = operators_.descend(std::move(order), in_time(runs[i]));
-      bred[i] = operators_.anneal_region(std::move(descended.order), 0, cities_.size(),
-                                         tuning::breeding_links, in_time(runs[i]));
-    });
-    if (s.rounds == 0) s.pool.clear();
-    for (auto& [found, counts] : bred) {
-      s.pool.push_back(std::move(found));
-      s.counts = s.counts + counts;
+  double breed() {
+    // The first grows from the tour that the search began with. If it is large, all chains help.
+    const bool is_first = s_.pool.empty();
+    const city parts = operators_.stretches_for(is_first ? chains_ : 1);
+    const std::int64_t bred = std::ssize(s_.pool);
+    std::int64_t count = is_first ? 1 : (std::min)(affordable_tours() - bred, bred / 3);
+    if (!is_first || parts == 1)
+      count = (std::max<std::int64_t>)(1, (count + chains_ - 1) / chains_) * chains_;
+
+    const std::int64_t steps_each =
+        tuning::fewest_descent_steps + size_ / tuning::cities_per_descent_step;
+    count = (std::min)(count, (steps_left() - 1) / steps_each + 1);
+    const std::uint64_t seed = s_.rng();
+    std::vector<std::optional<member>> tours(static_cast<std::size_t>(count));
+    const auto grow = [&](std::size_t i, thread_pool& helpers) {
+      if (deadline().exhausted()) return;
+      auto order = is_first && i == 0 ? s_.best : operators_.construct(seed + i);
+      operators_.descend(order, parts, seed + i, deadline(), helpers);
+      tours[i].emplace(tour{operators_.cities(), std::move(order)});
+    };
+    if (count == 1) {
+      grow(0, threads_);
+    } else {
+      threads_.for_each(tours.size(), [&](std::size_t i) {
+        thread_pool alone{1};
+        grow(i, alone);
+      });
     }
-    return fraction(s) >= breeding_share() || s.pool.size() >= most;
+    s_.counts.steps += (std::min)(steps_left(), count * steps_each);
+    for (auto& each : tours) {
+      if (!each) continue;
+      offer(each->total, [&] { return each->current.order(); });
+      s_.pool.push_back(*std::move(each));
+    }
+    return 0;
   }
 
-  bool cross(search_state& s) const {
-    // The number of tours that still take from others falls to one, slowly at first.
-    const double along = (fraction(s) - s.phase_began) / (tuning::crossing_ends_by - s.phase_began);
-    if (s.phase_began >= tuning::crossing_ends_by || along >= 1) return true;
-    const std::size_t size = s.pool.size();
-    const auto active = static_cast<std::size_t>(std::lround(std::pow(size, 1 - along * along)));
-    std::vector<std::pair<std::size_t, std::uint64_t>> donors;
-    for (std::size_t i = 0; i < active; ++i) {
-      const std::size_t among =
-          active > 1 && uniform_real(s.rng) < tuning::donors_among_receivers ? active : size;
-      const std::size_t donor = (i + 1 + uniform_index(s.rng, among - 1)) % among;
-      donors.emplace_back(donor, s.rng());
-    }
-    std::vector<walks> offers(active);
-    threads_.for_each(active, [&](std::size_t i) {
-      if (!out_of_time()) offers[i] = offer(s.pool[i], s.pool[donors[i].first], donors[i].second);
-    });
-
-    std::int64_t steps_left = total_steps_ - s.counts.steps;
-    std::vector<options> runs;
-    for (const walks& offered : offers) runs.push_back(allot(s, std::ssize(offered), steps_left));
-    std::vector<counts> spent(active);
-    std::vector<length> gains(active);
-    threads_.for_each(active, [&](std::size_t i) {
-      if (runs[i].steps == 0 || out_of_time()) return;
-      auto [found, counts] = operators_.cross(s.pool[i].order, offers[i], in_time(runs[i]));
-      gains[i] = s.pool[i].total - found.total;
-      s.pool[i] = std::move(found);
-      spent[i] = counts;
-    });
-    for (std::size_t i = 0; i < active; ++i) {
-      s.counts = s.counts + spent[i];
-      s.idle = gains[i] > 0 ? 0 : s.idle + 1;
-    }
-    return std::cmp_greater_equal(s.idle, tuning::idle_crossings_per_tour * size);
+  /// From 0 to 1, by the budget or, if a pool of this size can use no more, by the generations.
+  [[nodiscard]] double cooled() const {
+    const double span = (1 - s_.phase_began) * tuning::crossing_share;
+    return std::fmax(span > 0 ? (fraction() - s_.phase_began) / span : 1,
+                     static_cast<double>(s_.rounds) /
+                         (tuning::generations_per_tour * static_cast<double>(s_.pool.size())));
   }
 
-  /// Each chain anneals its own region of the best tour, and the first then takes the others'
-  /// gains.
-  bool polish(search_state& s) const {
-    const auto chains = static_cast<std::int64_t>(chains_);
-    const std::int64_t regions = std::clamp<std::int64_t>(
-        cities_.size() / tuning::cities_per_region, 1, tuning::most_regions_per_chain * chains);
-    const std::int64_t rounds_per_sweep =
-        (std::max)(std::int64_t{2}, (regions + chains - 1) / chains);
-    const std::int64_t rounds_left = rounds_per_sweep - s.rounds % rounds_per_sweep;
-    std::int64_t steps_left = total_steps_ - s.counts.steps;
+  /// One generation: in a random ring, each tour takes from the next.
+  double cross() {
+    if (!census_) census_.emplace(s_.pool);
+    while (std::ssize(crossings_) < threads_.size())
+      crossings_.emplace_back(operators_.nearby(), operators_.unit());
+    const double hottest = std::clamp(tuning::heat_per_tour * static_cast<double>(s_.pool.size()),
+                                      tuning::mildest_start, tuning::hottest_start);
+    const double temperature = operators_.unit() * geometric{hottest, tuning::coldest}(cooled());
+    std::vector<member*> ring;
+    for (member& each : s_.pool) {
+      ring.push_back(&each);
+      std::swap(ring.back(), ring[uniform_index(s_.rng, ring.size())]);
+    }
+    ring.push_back(ring.front());
+    // Those that are crossed side by side do not see each other's changes.
+    const std::int64_t batch =
+        chains_ == 1 ? 1 : chains_ * std::clamp<std::int64_t>(std::ssize(ring) / 8 / chains_, 1, 8);
+    for (std::span<member* const> rest = ring; rest.size() > 1 && !ended();) {
+      const auto count =
+          static_cast<std::size_t>((std::min)({batch, std::ssize(rest) - 1, steps_left()}));
+      cross_each(rest.first(count + 1), temperature);
+      rest = rest.subspan(count);
+    }
+    return temperature;
+  }
+
+  void cross_each(std::span<member* const> row, double temperature) {
+    std::vector<crossed> done(row.size() - 1);
+    const std::int64_t steps = steps_left() / std::ssize(done);
+    const std::uint64_t seed = s_.rng();
+    std::atomic<std::size_t> next = 0;
+    threads_.for_each(crossings_.size(), [&](std::size_t thread) {
+      for (std::size_t i = next++; i < done.size(); i = next++) {
+        done[i] = crossings_[thread](*row[i], *row[i + 1], *census_, temperature,
+                                     {.steps = steps, .seed = seed + i, .check = limits_.check});
+      }
+    });
+    for (std::size_t i = 0; i < done.size(); ++i) {
+      s_.counts = s_.counts + done[i].counts;
+      census_->update(*row[i], done[i].touched);
+      offer(row[i]->total, [&] { return row[i]->current.order(); });
+    }
+  }
+
+  /// Anneals the best tour, in stretches whose borders move from round to round. On a tour too
+  /// small for that, each chain has a copy.
+  double polish() {
+    const city parts = operators_.stretches_for(chains_);
+    const city runs = parts > 1 ? parts : chains_;
+    const std::int64_t rounds_left =
+        (std::max)(std::int64_t{1}, tuning::polishing_rounds - s_.rounds);
     const std::int64_t steps =
-        std::clamp<std::int64_t>(steps_left / (rounds_left * chains), 1, tuning::longest_run);
-    std::vector<options> runs;
-    while (runs.size() < chains_) {
-      runs.push_back(allot(s, steps, steps_left));
-      if (limits_.time)
-        runs.back().time = (std::max)(tuning::shortest_run, time_left() / rounds_left);
-    }
-    std::vector<annealed_route> polished(chains_);
-    threads_.for_each(chains_, [&](std::size_t i) {
-      const std::int64_t region = (s.rounds * chains + static_cast<std::int64_t>(i)) % regions;
-      const auto border = [&](std::int64_t k) {
-        return static_cast<city>(k * cities_.size() / regions);
-      };
-      polished[i] = operators_.anneal_region(s.pool[0].order, border(region), border(region + 1),
-                                             tuning::polishing_links, in_time(runs[i]));
-    });
+        std::clamp<std::int64_t>(steps_left() / rounds_left, 1, tuning::longest_run * runs);
+    const std::uint64_t seed = s_.rng();
+    const budget whole = deadline();
+    const seconds began = whole.elapsed();
+    const auto limits_of = [&](std::size_t i) {
+      options run = whole.left();
+      const auto turn = static_cast<city>(i);
+      run.steps = steps / runs + (turn < steps % runs ? 1 : 0);
+      run.seed = seed + i;
+      if (parts == 1) run.target = limits_.target;
+      if (run.time) {
+        // Runs that share a thread share its time.
+        const int threads = threads_.size();
+        const seconds share =
+            (std::max)(tuning::shortest_run, (*whole.time() - began) / rounds_left);
+        run.time =
+            limits_.spent + began + share * (turn / threads + 1) / ((runs - 1) / threads + 1);
+      }
+      return run;
+    };
 
-    anneal::detail::sort_few(polished, [](const annealed_route& w) { return w.found.total; });
-    route merged = polished[0].found;
-    for (const auto& [found, counts] : polished) {
-      s.counts = s.counts + counts;
-      if (&found == &polished[0].found || found.total == s.pool[0].total || out_of_time()) continue;
-      const walks offered = offer(merged, found, s.rng());
-      if (offered.empty()) continue;
-      merged = operators_
-                   .cross(merged.order, offered,
-                          in_time({.steps = std::ssize(offered), .stop = limits_.stop}))
-                   .found;
+    std::vector<std::vector<city>> orders(static_cast<std::size_t>(runs / parts), s_.best);
+    std::vector<counts> spent(orders.size());
+    if (parts > 1) {
+      std::ranges::rotate(orders[0], orders[0].begin() + uniform_index(s_.rng, size_));
+      spent[0] = operators_.anneal(orders[0], parts, whole, threads_, limits_of);
+    } else {
+      threads_.for_each(orders.size(), [&](std::size_t i) {
+        spent[i] = operators_.anneal(orders[i], 1, whole, threads_,
+                                     [&](std::size_t) { return limits_of(i); });
+      });
     }
-    s.pool[0] = std::move(merged);
-    return false;
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      s_.counts = s_.counts + spent[i];
+      offer(operators_.cities().length_of(orders[i]), [&] { return std::move(orders[i]); });
+    }
+    return tuning::polishing_heat * operators_.unit();
   }
 
-  [[nodiscard]] walks offer(const route& own, const route& donor, std::uint64_t seed) const {
-    default_engine rng{seed};
-    return ab_cycles{own.order, donor.order}.gainful(cities_, rng);
-  }
-
-  [[nodiscard]] bool out_of_time() const { return budget_.exhausted().has_value(); }
-
+  search_state& s_;
   const tour_operators& operators_;
-  const instance& cities_;
+  const reduction& reduced_;
+  city size_;
   budget budget_;
   const options& limits_;
-  std::size_t chains_;
-  anneal::detail::thread_pool& threads_;
-  std::int64_t total_steps_;
+  int chains_;
+  thread_pool& threads_;
+  std::optional<edge_census> census_;
+  std::vector<crossing> crossings_;  // One for each thread.
 };
 
 }  // namespace anneal::tsp::detail

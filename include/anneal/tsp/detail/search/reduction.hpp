@@ -18,9 +18,10 @@ namespace anneal::tsp::detail {
 /// may join an entrance (Jonker and Volgenant, 1983). So no move ever reverses a segment.
 class reduction {
  public:
-  explicit reduction(const problem& given, bool merge_duplicates = true)
+  reduction(const problem& given, thread_pool& threads, bool merge_duplicates = true)
       : given_{given},
-        numbers_{given.cities, merge_duplicates && !given.open && given.fixed_edges.empty()},
+        numbers_{given.cities, merge_duplicates && !given.open && given.fixed_edges.empty(),
+                 threads},
         inner_{numbers_.inner()},
         hub_{given.open ? inner_.size() : none},
         split_{!inner_.symmetric()} {
@@ -41,6 +42,8 @@ class reduction {
   }
 
   [[nodiscard]] const instance& inner() const { return inner_; }
+
+  [[nodiscard]] bool has_merged() const { return numbers_.inner().size() < given_.cities.size(); }
 
   /// Between a length in the problem's own terms and one of the inner instance.
   [[nodiscard]] double outer_length(length inner) const {
@@ -117,7 +120,8 @@ class reduction {
     inner_.symmetric_ = true;
     inner_.longest_ = 5 * longest;
     inner_.route_ = instance::route::other;
-    inner_.pins_ = std::make_shared<const pins>(pins{pin, std::move(fixed), split_ ? none : hub_});
+    inner_.pins_ =
+        std::make_shared<const pins>(pins{pin, std::move(fixed), split_ ? none : hub_, split_});
     inner_.function_ = std::make_shared<const std::function<length(city, city)>>(
         [=, hub = hub_, split = split_](city a, city b) {
           const length bonus = links[a][0] == b || links[a][1] == b ? pin : 0;

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <anneal/parallel/detail/checkpointer.hpp>
+#include <anneal/tsp/detail/search/missing_roads.hpp>
 #include <anneal/tsp/detail/search/pool_search.hpp>
 #include <anneal/tsp/detail/search/reduction.hpp>
+#include <anneal/tsp/lower_bound.hpp>
 #include <anneal/tsp/solver_options.hpp>
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
 
 namespace anneal::tsp::detail {
@@ -17,17 +20,19 @@ class solver {
   solver(const problem& given, const budget& spending, const solver_options& how)
       : given_{given},
         how_{how},
-        reduced_{given},
+        threads_{anneal::detail::threads_for(how.chains, how.threads)},
+        reduced_{given, threads_},
         cities_{reduced_.inner()},
         budget_{inner_limits(spending.limits()), spending} {}
 
   solution run() {
-    const int threads = anneal::detail::threads_for(how_.chains, how_.threads);
-    const seconds began = budget_.elapsed();
-    const route greedy = measured(reduced_.normal_form(fragments{cities_}.finish()));
-    const seconds set_up = tuning::set_up_in_greedy_tours * (budget_.elapsed() - began);
-    state_ = {.pool = {how_.start.empty() ? greedy : measured(reduced_.to_inner(how_.start))},
-              .rng = default_engine{limits().seed}};
+    require_connected(given_);
+    relaxed_.emplace(cities_, work_per_city() >= tuning::thorough_work, threads_,
+                     is_past(tuning::longest_ascent));
+    greedy_ = reduced_.normal_form(relaxed_->greedy_tour());
+    state_.best = how_.start.empty() ? greedy_ : reduced_.to_inner(how_.start);
+    state_.shortest = cities_.length_of(state_.best);
+    state_.rng = default_engine{limits().seed};
     if (how_.checkpoint) {
       file_.emplace(*how_.checkpoint, budget_, alone_).load([&](auto& in) {
         transfer(in, state_);
@@ -35,17 +40,15 @@ class solver {
       file_->save(contents(settled_ = state_));
     }
 
-    if (cities_.size() < 4) return solution_for(stop_reason::schedule_end);
-    if (limits().time && budget_.elapsed() + set_up >= *budget_.time())
-      return solution_for(stop_reason::time);
     try {
-      auto found = solution_for(improve(greedy, threads));
+      auto found = solution_for(improve());
       if (file_) found.save_error = file_->save_last(contents(limits().time ? state_ : settled_));
+      given_.require_roads(found.best,
+                           "anneal: no tour was found that avoids the missing roads: the best");
       return found;
     } catch (...) {
-      anneal::detail::sort_few(state_.pool, &route::total);
       if (file_) file_->save_last(contents(settled_));
-      if (how_.on_failure) how_.on_failure(snapshot(), reduced_.to_outer(state_.pool[0].order));
+      if (how_.on_failure) how_.on_failure(snapshot(), reduced_.to_outer(state_.best));
       throw;
     }
   }
@@ -61,17 +64,12 @@ class solver {
     return given;
   }
 
-  [[nodiscard]] route measured(std::vector<city> order) const {
-    const length total = cities_.length_of(order);
-    return {std::move(order), total};
-  }
-
   [[nodiscard]] counts per_chain(const counts& all) const {
     return {all.steps / how_.chains, all.accepted / how_.chains, all.uphill / how_.chains};
   }
 
   [[nodiscard]] solution solution_for(stop_reason reason) const {
-    auto order = reduced_.to_outer(state_.pool.front().order);
+    auto order = reduced_.to_outer(state_.best);
     // Rounding can make a tour that parts two cities at one point shorter than any that does not.
     if (!how_.start.empty() && given_.length_of(how_.start) < given_.length_of(order))
       order = how_.start;
@@ -79,59 +77,82 @@ class solver {
     return {std::move(order), total, reason, per_chain(state_.counts), 0, budget_.elapsed()};
   }
 
-  stop_reason improve(const route& greedy, int thread_count) {
-    const seconds began = budget_.elapsed();
-    const auto must_stop = [&] {
-      return limits().stop.stop_requested() ||
-             (limits().time &&
-              budget_.elapsed() - began > (*budget_.time() - began) * tuning::longest_ascent);
-    };
-    const double edge = std::abs(reduced_.outer_length(greedy.total)) / cities_.unit() /
-                        (std::min)(cities_.size(), given_.cities.size()) * tuning::good_over_greedy;
-    const tour_operators operators{
-        cities_, candidates{cities_, greedy.order, ascent_rounds(), must_stop}, edge};
-    anneal::detail::thread_pool threads{thread_count};
-    const pool_search search{operators, cities_, budget_, how_.chains, threads};
+  /// The budget in steps for each city, which says how much set-up it will repay.
+  [[nodiscard]] double work_per_city() const {
+    const double timed = limits().time ? budget_.time()->count() * tuning::steps_per_second
+                                       : anneal::detail::infinity;
+    return std::fmin(static_cast<double>(limits().steps.value_or(INT64_MAX)), timed) /
+           cities_.size();
+  }
 
-    auto reason = search.ended(state_);
-    for (std::int64_t rounds = 1; !reason; reason = search.ended(state_), ++rounds) {
+  /// Whether a stop is asked for, or this share of the time that is left now has gone.
+  [[nodiscard]] relaxation::condition is_past(double share) const {
+    return [this, share, began = budget_.elapsed()] {
+      return limits().stop.stop_requested() ||
+             (limits().time && budget_.elapsed() - began >= (*budget_.time() - began) * share);
+    };
+  }
+
+  /// Tells of it, and returns it in inner terms. Its penalties serve the candidates too.
+  double find_bound() {
+    options share = budget_.left();
+    if (share.time)
+      share.time = (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {})) *
+                   tuning::longest_bound;
+    // With duplicates merged, it would not hold for tours that part them.
+    is_climbed_ = cities_.size() >= 4 && !reduced_.has_merged();
+    const double bound = is_climbed_ ? reduced_.outer_length(relaxed_->prove(budget{share}))
+                                     : lower_bound(given_, share);
+    how_.on_bound(bound);
+    return reduced_.inner_length(bound);
+  }
+
+  stop_reason improve() {
+    const bool is_trivial = cities_.size() < 4;
+    const auto out_of_time = [&] { return limits().time && budget_.elapsed() >= *budget_.time(); };
+    if (!is_trivial && (how_.on_bound || !out_of_time())) relaxed_->connect(greedy_);
+    options wanted = limits();
+    if (how_.on_bound)
+      wanted.target = std::fmax(find_bound(), wanted.target.value_or(-anneal::detail::infinity));
+    if (is_trivial) return stop_reason::schedule_end;
+    if (out_of_time()) return stop_reason::time;
+
+    const double rounds =
+        std::fmin(tuning::rounds_per_work * work_per_city(), tuning::most_ascent_rounds);
+    if (!is_climbed_ && rounds >= tuning::fewest_ascent_rounds)
+      relaxed_->climb(static_cast<int>(rounds), is_past(tuning::longest_ascent));
+    const double links = std::clamp(tuning::links_per_work * work_per_city(),
+                                    tuning::fewest_descent_links, tuning::most_descent_links);
+    const tour_operators operators{cities_, candidates{cities_, *relaxed_, threads_},
+                                   static_cast<int>(links)};
+    relaxed_.reset();
+    return play(pool_search{state_, operators, reduced_, {wanted, budget_}, how_.chains, threads_});
+  }
+
+  stop_reason play(pool_search search) {
+    auto reason = search.ended();
+    for (std::int64_t rounds = 1; !reason; reason = search.ended(), ++rounds) {
       if (file_ && file_->due()) file_->save(contents(settled_));
       const counts before = state_.counts;
-      const double temperature =
-          state_.now == phase::cross ? 0 : operators.hottest() * cities_.unit();
-      search.play_round(state_);
-      if (given_.open || !given_.cities.symmetric()) {
-        for (route& r : state_.pool) r.order = reduced_.normal_form(std::move(r.order));
-      }
+      const double temperature = search.play_round();
       if (file_ && !limits().stop.stop_requested()) settled_ = state_;
       if (!how_.on_progress) continue;
       progress now = snapshot();
       now.stages = rounds;
       now.stage = per_chain(state_.counts - before);
-      now.temperature = temperature;
+      now.temperature = temperature * cities_.unit();
       how_.on_progress(now);
     }
     return *reason;
   }
 
-  [[nodiscard]] int ascent_rounds() const {
-    const double steps =
-        (std::min)(static_cast<double>(limits().steps.value_or(INT64_MAX)),
-                   limits().time ? budget_.time()->count() * tuning::steps_per_second
-                                 : anneal::detail::infinity);
-    return static_cast<int>((std::min)(
-        tuning::most_ascent_rounds,
-        steps / tuning::ascent_parts * tuning::cities_per_step_of_ascent / cities_.size()));
-  }
-
   [[nodiscard]] progress snapshot() const {
-    const auto best = reduced_.outer_length(state_.pool.front().total);
+    const auto best = reduced_.outer_length(state_.shortest);
     const std::int64_t steps = per_chain(state_.counts).steps;
     return {
         .fraction = budget_.fraction(steps), .steps = steps, .energy = best, .best_energy = best};
   }
 
-  /// Tours are stored in the caller's numbering, which no later release can change.
   void transfer(auto& archive, search_state& s) {
     archive.expect("driver", std::string{"tsp::solve"});
     archive.expect("instance", fingerprint(given_.cities));
@@ -141,14 +162,8 @@ class solver {
     archive.expect("number of chains", how_.chains);
     archive.expect("seed", limits().seed);
     archive.expect("budget", limits().steps, limits().time.has_value());
-    std::vector<std::vector<city>> tours;
-    for (const route& r : s.pool) tours.push_back(reduced_.to_outer(r.order));
-    archive(budget_, tours, s.rng, s.counts, s.now, s.phase_began, s.rounds, s.idle, s.last_gain);
-    if (!archive.loading) return;
-    anneal::detail::require(tours.size() > (s.now == phase::cross ? 1U : 0U) && s.rounds >= 0,
-                            "it holds too few tours");
-    s.pool.clear();
-    for (auto& order : tours) s.pool.push_back(measured(reduced_.to_inner(std::move(order))));
+    archive(budget_);
+    s.transfer(archive, reduced_);
   }
 
   std::string contents(search_state& s) {
@@ -159,9 +174,13 @@ class solver {
 
   const problem& given_;
   const solver_options& how_;
+  thread_pool threads_;
   reduction reduced_;
   const instance& cities_;
   budget budget_;
+  std::optional<relaxation> relaxed_;  // Until there are candidates.
+  bool is_climbed_ = false;
+  std::vector<city> greedy_;
   search_state state_;
   search_state settled_;  // A round that was cut short is not saved, but played again.
   anneal::detail::team alone_;

@@ -2,49 +2,52 @@
 
 #include <anneal/annealer.hpp>
 #include <anneal/move/large_step.hpp>
-#include <anneal/tsp/detail/search/edge_assembly.hpp>
+#include <anneal/tsp/detail/search/focused_bridge.hpp>
+#include <anneal/tsp/detail/search/stretch.hpp>
 #include <anneal/tsp/detail/search/tuning.hpp>
-#include <anneal/tsp/double_bridge.hpp>
 #include <anneal/tsp/greedy_tour.hpp>
 #include <anneal/tsp/lin_kernighan.hpp>
 
-#include <array>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace anneal::tsp::detail {
 
-/// A tour at rest.
-struct route {
-  std::vector<city> order;
-  length total = 0;
-};
-
-struct annealed_route {
-  route found;
-  anneal::counts counts{};
-};
-
-/// The things that the solver does to one tour. Each is a run of the annealer over large steps.
+/// The things that the solver does to one tour. Each is a run of the annealer over large steps, or
+/// one for each stretch of the tour.
 class tour_operators {
  public:
-  /// `edge` is a typical edge of a good tour, the unit of temperature.
-  tour_operators(instance cities, candidates nearby, double edge)
-      : cities_{std::move(cities)}, near_{std::move(nearby)}, edge_{edge} {}
+  /// `links` bounds the chains of a descent.
+  tour_operators(instance cities, candidates nearby, int links)
+      : cities_{std::move(cities)},
+        near_{std::move(nearby)},
+        links_{links},
+        unit_{typical_choice()} {}
 
-  /// The temperature from which `anneal_region` cools.
-  [[nodiscard]] double hottest() const { return tuning::hottest * edge_; }
+  [[nodiscard]] const instance& cities() const { return cities_; }
+  [[nodiscard]] const candidates& nearby() const { return near_; }
 
-  /// A greedy tour over the candidates, their costs blurred by up to one typical edge.
+  /// The unit of temperature: what a city's worst candidate typically costs over its best.
+  [[nodiscard]] double unit() const { return unit_; }
+
+  /// A greedy tour over the candidates, each one's cost blurred in proportion to its length.
   [[nodiscard]] std::vector<city> construct(std::uint64_t seed) const {
     default_engine rng{seed};
-    const double noise = edge_ * static_cast<double>(near_.scale());
+    const auto scale = static_cast<double>(near_.scale());
     std::vector<edge> edges;
     edges.reserve(near_.of(0).size() * static_cast<std::size_t>(cities_.size()));
     for (city c = 0; c < cities_.size(); ++c) {
       for (const auto& [cost, to] : near_.of(c)) {
-        edges.push_back({cost + static_cast<length>(noise * uniform_real(rng)), c, to});
+        const double blur =
+            cities_.points().empty() ? unit_ : static_cast<double>(cities_.distance(c, to));
+        edges.push_back(
+            {cost + static_cast<length>(tuning::blur * scale * blur * (uniform_real(rng) - 0.5)), c,
+             to});
       }
     }
     fragments paths{cities_};
@@ -52,48 +55,146 @@ class tour_operators {
     return paths.finish();
   }
 
-  /// Repairs from every city in turn.
-  [[nodiscard]] route descend(std::vector<city> order, options limits) const {
-    limits.steps = cities_.size();
-    return run(each_city{}, tuning::descent_links, 0, std::move(order), limits).found;
+  /// Into how many stretches a tour is best cut, for so many chains.
+  [[nodiscard]] city stretches_for(int chains) const {
+    return (std::max)((cities_.size() - 1) / tuning::longest_stretch + 1,
+                      (std::min)(chains, cities_.size() / tuning::shortest_stretch));
   }
 
-  /// Anneals with double bridges among the cities from `first` up to `last`.
-  [[nodiscard]] annealed_route anneal_region(std::vector<city> order, city first, city last,
-                                             int links, const options& limits) const {
-    return run(double_bridge{near_, first, last}, links, hottest(), std::move(order), limits);
+  /// Repairs from every city: within `parts` stretches, then within ever fewer from those cities
+  /// whose candidates lay outside. Each time, a few kicks at the worst edges follow.
+  void descend(std::vector<city>& order, city parts, std::uint64_t seed, const budget& spending,
+               thread_pool& threads) const {
+    indexed<char> is_due{cities_.size(), 1};
+    for (; parts > 0 && !spending.exhausted();
+         parts = parts == 1 ? 0 : (std::max)(1, parts / tuning::stretch_growth)) {
+      by_stretch(order, parts, threads, spending,
+                 [&](std::size_t i, const stretch& part, std::span<const city> names,
+                     std::vector<city> start) {
+                   striker kick{.bridge = {part.nearby, unit_, 0}, .keeps_closing_edge = parts > 1};
+                   for (const city c : start) {
+                     if (std::exchange(is_due[names.empty() ? c : names.begin()[c]], 0) != 0)
+                       kick.due.push_back(c);
+                   }
+                   for (const city c : part.outward) is_due[c] = 1;
+                   options limits = spending.left();
+                   limits.seed = seed + i;
+                   limits.steps = std::ssize(kick.due) +
+                                  std::ssize(kick.due) / tuning::cities_per_mending_kick;
+                   return run(part, std::move(kick), links_, 0, std::move(start), limits).first;
+                 });
+    }
   }
 
-  /// Tries each of the walks that another tour offers.
-  [[nodiscard]] annealed_route cross(std::vector<city> order, const walks& offered,
-                                     const options& limits) const {
-    return run(edge_assembly{near_, offered}, tuning::crossing_links, 0, std::move(order), limits);
+  /// Anneals each stretch with double bridges. `limits_of(i)` is asked as its turn comes.
+  counts anneal(std::vector<city>& order, city parts, const budget& spending, thread_pool& threads,
+                const auto& limits_of) const {
+    std::vector<counts> spent(static_cast<std::size_t>(parts));
+    by_stretch(
+        order, parts, threads, spending,
+        [&](std::size_t i, const stretch& part, std::span<const city>, std::vector<city> start) {
+          auto [found, made] = run(part,
+                                   striker{.bridge = {part.nearby, unit_, tuning::least_chance},
+                                           .keeps_closing_edge = parts > 1},
+                                   tuning::polishing_links, tuning::polishing_heat * unit_,
+                                   std::move(start), limits_of(i));
+          spent[i] = made;
+          return std::move(found);
+        });
+    counts total;
+    for (const counts& each : spent) total = total + each;
+    return total;
   }
 
  private:
-  struct each_city {
+  /// Points at each city that is due, and then kicks.
+  struct striker {
     using edit = flip;
-    city next = 0;
-    std::array<city, 1> operator()(auto& /*editor*/, auto& /*rng*/) { return {next++}; }
+
+    focused_bridge bridge;
+    bool keeps_closing_edge = false;
+    std::vector<city> due{};
+    std::size_t turn = 0;
+
+    std::span<const city> operator()(auto& editor, auto& rng) {
+      if (turn < due.size()) return {&due[turn++], 1};
+      const auto struck = bridge(editor, rng);
+      const auto& t = editor.state();
+      if (!keeps_closing_edge || t.next(0) == t.size() - 1 || t.previous(0) == t.size() - 1)
+        return struck;
+      editor.roll_back(0);
+      return {};
+    }
   };
 
-  [[nodiscard]] annealed_route run(auto kick, int links, double heat, std::vector<city> order,
-                                   const options& limits) const {
+  /// Replaces each stretch by the tour of it that `improve(i, stretch, its cities, its tour)`
+  /// gives. A single stretch is the whole tour under its own numbers.
+  void by_stretch(std::vector<city>& order, city parts, thread_pool& threads,
+                  const budget& spending, auto improve) const {
+    if (parts == 1) {
+      order = improve(0, stretch{cities_, near_, {}}, {}, std::move(order));
+      return;
+    }
+    const std::vector<city> before = order;
+    indexed<city> place{cities_.size()};
+    for (city i = 0; const city c : before) place[c] = i++;
+    const auto border = [&](std::size_t k) {
+      return static_cast<city>(static_cast<std::int64_t>(k) * cities_.size() / parts);
+    };
+    threads.for_each(static_cast<std::size_t>(parts), [&](std::size_t i) {
+      if (spending.exhausted()) return;
+      const std::span names{before.begin() + border(i), before.begin() + border(i + 1)};
+      const auto part = stretch::of(cities_, near_, before, place, border(i), border(i + 1));
+      auto path = improve(i, part, names, identity(part.cities.size()));
+      if (path.back() + 1 != part.cities.size()) std::reverse(path.begin() + 1, path.end());
+      std::ranges::transform(path, order.begin() + border(i),
+                             [&](city c) { return names.begin()[c]; });
+    });
+  }
+
+  static std::pair<std::vector<city>, counts> run(const stretch& part, striker kick, int links,
+                                                  double heat, std::vector<city> order,
+                                                  const options& limits) {
     const auto cooling = [heat](double spent) { return heat * (1 - spent) * (1 - spent); };
-    const annealer large_steps{large_step{std::move(kick), lin_kernighan{near_, links}}, cooling,
-                               even_share{tuning::stages}};
+    const annealer large_steps{large_step{std::move(kick), lin_kernighan{part.nearby, links}},
+                               cooling, even_share{tuning::stages}};
     const auto from = [&](auto start) {
       const auto result = large_steps.run(std::move(start), limits);
-      return annealed_route{{result.best.order(), result.energy}, result.counts};
+      return std::pair{result.best.order(), result.counts};
     };
-    if (cities_.size() < tuning::array_is_faster_below)
-      return from(tour{cities_, std::move(order)});
-    return from(large_tour{cities_, std::move(order)});
+    if (part.cities.size() < tuning::array_is_faster_below)
+      return from(tour{part.cities, std::move(order)});
+    return from(large_tour{part.cities, std::move(order)});
+  }
+
+  /// Pinned and forbidden edges are no choices, and a few outlying cities must not set the mean.
+  [[nodiscard]] double typical_choice() const {
+    std::vector<length> spreads;
+    for (city c = 0; c < cities_.size(); c += 1 + cities_.size() / 4000) {
+      std::optional<length> best;
+      length worst = 0;
+      for (const auto& [cost, to] : near_.of(c)) {
+        const length distance = cities_.distance(c, to);
+        if (distance < fixed_below(cities_) || distance > -fixed_below(cities_) ||
+            cities_.is_forbidden(c, to))
+          continue;
+        best = best.value_or(cost);
+        worst = cost;
+      }
+      spreads.push_back(worst - best.value_or(0));
+    }
+    std::ranges::sort(spreads);
+    spreads.resize(spreads.size() - spreads.size() / 20);
+    double mean = 0;
+    for (const length spread : spreads)
+      mean += static_cast<double>(spread) / static_cast<double>(spreads.size());
+    return (std::max)(1.0, mean / static_cast<double>(near_.scale()));
   }
 
   instance cities_;
   candidates near_;
-  double edge_;
+  int links_;
+  double unit_;
 };
 
 }  // namespace anneal::tsp::detail

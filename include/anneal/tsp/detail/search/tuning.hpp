@@ -1,7 +1,7 @@
 #pragma once
 
-// The solver's constants. Those marked "headline" were chosen by the mean gap on the headline
-// instances of docs/benchmarks.md, which bench/tsp.py measures.
+// The solver's constants, chosen by the mean gap on the headline instances of docs/benchmarks.md.
+// "Work" is the budget in steps for each city. Heats and costs are in `tour_operators::unit()`.
 
 #include <anneal/options.hpp>
 
@@ -16,56 +16,76 @@ inline constexpr std::int64_t fewest_default_steps = 5000;
 inline constexpr std::int64_t most_default_steps = 2'000'000;
 
 // Set-up.
-/// The parts that cannot be cut short take about this many times as long as the greedy tour.
-inline constexpr int set_up_in_greedy_tours = 6;
-/// A greedy tour is about a sixth too long.
-inline constexpr double good_over_greedy = 6.0 / 7;
-/// The ascent is planned for one part of the budget in 12 (headline), and cut off at a quarter.
-inline constexpr double ascent_parts = 12;
-inline constexpr double longest_ascent = 0.25;
-/// Later rounds hardly change the candidates.
-inline constexpr double most_ascent_rounds = 200;
-/// Measured costs, to turn a time into rounds: a round is a large step for each so many cities.
+/// Turns a time into work. It need be right only within a factor of a few.
 inline constexpr double steps_per_second = 35'000;
-inline constexpr double cities_per_step_of_ascent = 150;
+/// From here on, a third neighbour in each quadrant repays its time.
+inline constexpr double thorough_work = 10;
+/// Fewer rounds of the ascent do not repay its own set-up, and more hardly change the candidates.
+inline constexpr double rounds_per_work = 20;
+inline constexpr double fewest_ascent_rounds = 14;
+inline constexpr double most_ascent_rounds = 120;
+/// Shares of the time that is left.
+inline constexpr double longest_ascent = 0.12;
+inline constexpr double longest_bound = 1.0 / 3;
 
-// Each run of the annealer.
-/// In edges of a good tour (headline).
-inline constexpr double hottest = 0.3;
+// Each run of the annealer on one tour.
 /// Runs are short, and a stage should hold several steps.
 inline constexpr std::int64_t stages = 50;
 /// Where reversing half an array comes to cost more than the two-level list's bookkeeping.
 inline constexpr int array_is_faster_below = 3000;
-/// The longest Lin-Kernighan chains. Deep ones pay only on a tour that is already good (headline).
-inline constexpr int descent_links = 5;
-inline constexpr int breeding_links = 12;
+/// The longest Lin-Kernighan chains. With little work, a descent must above all reach its end.
+inline constexpr double links_per_work = 10;
+inline constexpr double fewest_descent_links = 3;
+inline constexpr double most_descent_links = 12;
 inline constexpr int crossing_links = 15;
 inline constexpr int polishing_links = 30;
+/// The shorter a stretch, the more of its candidates lie outside it.
+inline constexpr int shortest_stretch = 2500;
+inline constexpr int longest_stretch = 100'000;
+inline constexpr int stretch_growth = 16;
+/// A passing kick strikes an edge with a chance that would be 1 at this excess, within these
+/// bounds.
+inline constexpr double sure_excess = 30;
+inline constexpr double least_chance = 0.002;
+inline constexpr double highest_chance = 0.7;
 
 // Breeding.
-/// The same work (headline): most of it is in first descents, which are not counted in steps.
-inline constexpr double breeding_share_of_time = 0.48;
-inline constexpr double breeding_share_of_steps = 0.15;
-/// Many roughly annealed tours cross better than a few fine ones (headline).
-inline constexpr int fewest_breeding_kicks = 10;
-inline constexpr int cities_per_breeding_kick = 32;
-/// Both bound the pool's memory; the second to 200 MB.
-inline constexpr std::size_t largest_pool = 256;
-inline constexpr std::size_t most_cities_in_pool = 50'000'000;
+/// The range of the noise on an edge's cost, over its length.
+inline constexpr double blur = 0.8;
+inline constexpr int cities_per_mending_kick = 80;
+/// A descent counts as the steps that would take as long.
+inline constexpr int fewest_descent_steps = 10;
+inline constexpr int cities_per_descent_step = 8;
+/// Crossing gets this much more of the budget than breeding, times the fourth root of the tours
+/// that the whole budget would breed.
+inline constexpr double crossing_over_breeding = 0.65;
+/// Fewer tours do no better than one that is kicked. The last bound is 400 MB.
+inline constexpr double smallest_pool = 4;
+inline constexpr double largest_pool = 1000;
+inline constexpr double most_cities_in_pool = 25e6;
 
 // Crossing.
-/// As a fraction of the budget (headline).
-inline constexpr double crossing_ends_by = 0.85;
-/// The other donors come from the whole pool, whose older tours keep edges that the best have lost.
-inline constexpr double donors_among_receivers = 0.7;
-/// After this many crossings for each tour without a gain, the pool has nothing more to give.
-inline constexpr std::size_t idle_crossings_per_tour = 3;
+inline constexpr double crossing_share = 0.98;
+inline constexpr double generations_per_tour = 4;
+/// A larger pool has more generations, and so can begin hotter.
+inline constexpr double heat_per_tour = 0.0008;
+inline constexpr double mildest_start = 0.02;
+inline constexpr double hottest_start = 0.2;
+inline constexpr double coldest = 0.0012;
+inline constexpr int walks_per_kick = 5;
+/// What mending a walk's loops may gain in entropy, and so may cost beyond the walk's own gain.
+inline constexpr double new_edge_worth = 3;
+/// In temperatures. Less may be a rounding error.
+inline constexpr double least_gain = 1e-6;
+inline constexpr std::int64_t usual_loop = 1500;
+inline constexpr double exit_leeway = 1;
+inline constexpr int walks_to_try = 2;
+inline constexpr std::size_t deepest_block = 4;
 
 // Polishing.
-/// A region this size stays in the cache, and each gets a whole cooling.
-inline constexpr int cities_per_region = 1000;
-/// Each region's run copies the whole tour, so there must not be too many.
-inline constexpr std::int64_t most_regions_per_chain = 24;
+inline constexpr double polishing_heat = 0.05;
+/// So that the borders of the stretches move at least once.
+inline constexpr std::int64_t polishing_rounds = 2;
 /// Bounds the work that an interruption loses.
 inline constexpr std::int64_t longest_run = 200'000;
 /// A run with no time at all would make no step, and the search no progress.
