@@ -17,6 +17,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   if(CMAKE_BUILD_TYPE STREQUAL Release)
     # For code that takes longer to compile than to run.
     set(quick_to_compile -Og -DBOOST_FORCEINLINE=inline)
+    set(hardly_run -O0 -DBOOST_FORCEINLINE=inline)
   endif()
   # Without errno a square root is one instruction. Without fused multiply-adds a seed gives the
   # same run on every processor.

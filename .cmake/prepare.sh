@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 # shellcheck disable=SC2034 # The scripts that source this one use it.
-build_packages=(g++ make cmake libboost-dev libcli11-dev nlohmann-json3-dev)
+build_packages=(g++ make cmake libboost-dev libcli11-dev nlohmann-json3-dev zlib1g-dev)
 
 need_packages() {
   if ! command -v apt-get >/dev/null; then

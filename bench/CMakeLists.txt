@@ -1,4 +1,5 @@
 add_library(study_reports STATIC study/combinations.cpp study/paper_lab.cpp study/paper_random.cpp study/paper_hundred.cpp)
+set_target_properties(study_reports PROPERTIES UNITY_BUILD ON)
 target_include_directories(study_reports PUBLIC .)
 target_link_libraries(study_reports PUBLIC tsp_methods)
 add_program(anneal-study study/main.cpp)
@@ -8,6 +9,7 @@ set_source_files_properties(study/main.cpp study/paper_lab.cpp
 
 file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
 add_executable(bench-suite ${suite})
+set_target_properties(bench-suite PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-suite PRIVATE examples_common)
 
@@ -33,7 +35,6 @@ function(add_benchmark name)
 endfunction()
 
 add_benchmark(automatic)
-add_benchmark(max_cut)
 add_benchmark(overhead)
 add_benchmark(parallel)
 add_benchmark(policies study_reports)

@@ -39,7 +39,7 @@ inline std::vector<benchmark_file> benchmark_files(const std::string& part) {
 }
 
 inline anneal::tsp::instance load_tsp(const std::string& name) {
-  return examples::load_problem(benchmark_files("/" + name + ".").at(0).path).cities;
+  return examples::load_input(benchmark_files("/" + name + ".").at(0).path).problem.cities;
 }
 
 inline auto load_cut(const benchmark_file& file) {

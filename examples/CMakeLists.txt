@@ -7,6 +7,14 @@ target_compile_definitions(examples_common INTERFACE ANNEAL_VERSION="${PROJECT_V
 target_link_libraries(examples_common INTERFACE
   anneal::anneal CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+find_package(ZLIB QUIET)
+if(ZLIB_FOUND)
+  target_compile_definitions(examples_common INTERFACE ANNEAL_HAS_ZLIB)
+  target_link_libraries(examples_common INTERFACE ZLIB::ZLIB)
+else()
+  message(STATUS "zlib was not found, so the programs will not read gzip")
+endif()
+
 add_library(program STATIC common/program.cpp)
 target_link_libraries(program PUBLIC examples_common)
 target_compile_options(program PRIVATE ${quick_to_compile})
@@ -19,7 +27,9 @@ function(add_program name)
   endif()
 endfunction()
 
-add_library(tsp_methods STATIC tsp/methods.cpp tsp/files.cpp tsp/drawing.cpp baselines/ccao.cpp baselines/hull.cpp)
+add_library(tsp_methods STATIC tsp/methods.cpp tsp/files.cpp tsp/json.cpp tsp/drawing.cpp
+  baselines/ccao.cpp baselines/hull.cpp)
+set_source_files_properties(tsp/json.cpp PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
 target_link_libraries(tsp_methods PUBLIC examples_common)
 
 file(READ tsp/world.tsp world)
@@ -44,7 +54,7 @@ foreach(source IN LISTS short_examples)
   cmake_path(GET source STEM name)
   add_executable(example-${name} ${source})
   target_link_libraries(example-${name} PRIVATE anneal::anneal)
-  target_compile_options(example-${name} PRIVATE ${quick_to_compile})
+  target_compile_options(example-${name} PRIVATE ${hardly_run})
   set_property(GLOBAL APPEND PROPERTY anneal_examples example-${name})
 endforeach()
 

@@ -413,4 +413,34 @@ TEST_CASE("the API of replicas, the binary solver, constraints on models and QUB
              "\"energy\":-1");
 }
 
+TEST_CASE("missing roads, what was read, and the bound of a search") {
+  std::string description;
+  std::istringstream pairs{"from,to,km\na,b,1\nb,c,2\n"};
+  const tsp::problem given = tsp::read_problem(pairs, "f",
+                                               {.no_road = "none",
+                                                .both_ways = true,
+                                                .labels = false,
+                                                .rounded = true,
+                                                .shortest_paths = true,
+                                                .description = &description});
+  const auto found = tsp::solve(given, {}, {.on_bound = [](double) {}});
+  given.require_roads(found.best, "it");
+  CHECK(found.energy == 6);
+  std::istringstream edges{"1 2\n"};
+  const binary::graph_file graph = binary::read_graph(edges, "f", true);
+  std::istringstream matrices{"1 2 3"};
+  const qap::problem_file file = qap::read_problem(matrices, "f");
+  accepts(given.name_of(0), given.cities.is_forbidden(0, 1), graph.model, graph.loops,
+          graph.description, file.problem, file.description);
+
+  const scratch dir;
+  dir.write("p", "lat,lon\n0,0\n0,1\n");
+  dir.write("g", "1 2\n");
+  check_runs(dir,
+             "anneal-tsp @p --no-road blank --direction both --labels none --distances exact "
+             "--table durations --shortest-paths --geojson @out --bound --json",
+             "\"optimal\":true");
+  check_runs(dir, "anneal-maxcut @g --format edges --ignore-loops --json", "\"read\":");
+}
+
 }  // namespace api_test

@@ -33,7 +33,7 @@ struct arguments {
 };
 
 bench::tsp_case load(const fs::path& file, std::optional<double> best_known) {
-  const auto problem = examples::load_problem(file);
+  const auto problem = examples::load_input(file).problem;
   if (!problem.cities.symmetric() || !problem.fixed_edges.empty()) {
     throw std::invalid_argument(
         file.string() +

@@ -11,6 +11,8 @@
 #include <string>
 #include <system_error>
 
+#include "common/gunzip.hpp"
+
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
@@ -22,18 +24,38 @@ namespace examples {
 
 inline std::string last_error() { return std::generic_category().message(errno); }
 
-/// Calls `read(stream, name)` on a file, or for "-" on standard input.
+/// A device may never end, so this stops at a run of zeros, which no text or packed text has.
+inline std::string all_of(std::istream& in) {
+  std::string bytes;
+  for (std::string chunk(1 << 16, '\0'); in.read(chunk.data(), std::ssize(chunk)).gcount() > 0;) {
+    bytes.append(chunk, 0, static_cast<std::size_t>(in.gcount()));
+    if (chunk.find_first_not_of('\0') == std::string::npos) break;
+  }
+  return bytes;
+}
+
+auto read_unpacked(std::istream& in, const std::string& name, auto read) {
+  constexpr int gzip_mark = 0x1f;
+  if (in.peek() != gzip_mark) {
+    in.clear(in.rdstate() & ~std::ios::eofbit);
+    return read(in, name);
+  }
+  std::istringstream unpacked{gunzip(all_of(in), name)};
+  return read(unpacked, name);
+}
+
+/// Calls `read(stream, name)` on a file, or for "-" on standard input, packed by gzip or not.
 auto read_file(const std::string& path, auto read) {
   if (path == "-") {
 #ifdef _WIN32
     _setmode(0, _O_BINARY);  // Text mode would spoil UTF-16.
 #endif
-    return read(std::cin, "standard input");
+    return read_unpacked(std::cin, "standard input", read);
   }
   if (std::filesystem::is_directory(path)) throw anneal::input_error(path + ": is a directory");
   std::ifstream in{path, std::ios::binary};
   if (!in) throw anneal::input_error(path + ": " + last_error());
-  return read(in, path);
+  return read_unpacked(in, path, read);
 }
 
 /// A terminal, a pipe or the like, which can be written but not replaced.

@@ -35,6 +35,7 @@ struct program::parts {
   std::optional<int> chains;
   bool json = false;
   std::string report;
+  std::string read;
   anneal::trace trace;
   std::optional<interrupt> signals;
 };
@@ -117,6 +118,8 @@ anneal::independent program::parallelism() const {
   return {.chains = parts_->chains.value_or(usual), .threads = parts_->threads};
 }
 
+void program::has_read(std::string description) { parts_->read = std::move(description); }
+
 anneal::trace& program::trace() { return parts_->trace; }
 
 std::optional<double> program::time() const { return parts_->time; }
@@ -128,12 +131,14 @@ void program::report(const json_fields& fields, const std::string& summary,
                  parts_->flags.get_name() + ": " + summary.substr(summary.rfind('\n') + 1));
   });
   if (!parts_->json) {
-    std::cout << summary << " (" << steps << " steps, " << fixed(parts_->seconds()) << " s)\n";
+    std::cout << "read " << parts_->read << '\n'
+              << summary << " (" << steps << " steps, " << fixed(parts_->seconds()) << " s)\n";
     return;
   }
   nlohmann::ordered_json object;
   for (const auto& field : fields)
     std::visit([&](const auto& value) { object[field.first] = value; }, field.second);
+  object["read"] = parts_->read;
   object["seed"] = parts_->seed;
   object["steps"] = steps;
   object["seconds"] = parts_->seconds();

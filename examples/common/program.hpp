@@ -24,8 +24,9 @@ struct json_sample {
   std::int64_t count;
 };
 using json_samples = std::vector<json_sample>;
-using json_fields = std::vector<std::pair<
-    std::string, std::variant<std::int64_t, double, std::string, std::vector<int>, json_samples>>>;
+using json_fields =
+    std::vector<std::pair<std::string, std::variant<bool, std::int64_t, double, std::string,
+                                                    std::vector<int>, json_samples>>>;
 
 /// What the solver programs share: their budget flags, their clock, signals, JSON and exit codes.
 /// CLI11 and nlohmann/json stay behind it, to be compiled once.
@@ -54,6 +55,9 @@ class program {
 
   [[nodiscard]] anneal::independent parallelism() const;
   [[nodiscard]] std::optional<double> time() const;
+
+  /// What the input was taken to be, which is reported with the result.
+  void has_read(std::string description);
 
   /// What --report is made from.
   anneal::trace& trace();

@@ -10,7 +10,9 @@ int main(int argc, char** argv) {
   std::string file;
   program.file(file, "A QAPLIB instance", true);
   return program.run(argc, argv, [&] {
-    const anneal::qap::assignment start{examples::read_file(file, anneal::qap::read_qaplib)};
+    const auto [problem, description] = examples::read_file(file, anneal::qap::read_problem);
+    program.has_read(description);
+    const anneal::qap::assignment start{problem};
     auto limits = program.limits();
     if (!limits.time && !limits.steps) limits.steps = 20'000'000;
     const auto found = anneal::annealer{anneal::qap::swap_in_turn{}}.run(

@@ -58,7 +58,7 @@ void solve(examples::program& program, const arguments& given, const binary::qub
                            static_cast<std::size_t>(std::max(given.samples, 1)));
   std::ostringstream summary;
   summary.precision(15);
-  summary << "read " << file.description << '\n';
+  program.has_read(file.description);
   examples::json_samples listed;
   for (auto& [values, energy, count] : found.samples) {
     if (*file.convention.is_ising) std::ranges::replace(values, 0, -1);
@@ -73,7 +73,7 @@ void solve(examples::program& program, const arguments& given, const binary::qub
   examples::json_fields fields{{"energy", found.energy},
                                {"objective", sign * found.energy + 0},
                                {"values", found.samples[0].values},
-                               {"read", file.description},
+
                                {"method", found.method}};
   if (given.samples > 0) fields.emplace_back("samples", std::move(listed));
   program.report(fields, summary.str(), found.counts.steps);

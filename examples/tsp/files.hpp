@@ -7,14 +7,23 @@
 #include <string>
 #include <vector>
 
+#include "tsp/json.hpp"
+
 namespace examples {
 
+/// Any of the forms that the library reads.
+tsp_input read_text(std::istream& in, const std::string& name, anneal::tsp::read_options how);
+
+/// Those, or JSON.
+tsp_input read_input(std::istream& in, const std::string& name,
+                     const anneal::tsp::read_options& how = {}, const std::string& table = {});
+
 /// Reads a file, or for "-" standard input. A problem without a name gets the file's.
-anneal::tsp::problem load_problem(const std::string& path,
-                                  const anneal::tsp::read_options& how = {});
+tsp_input load_input(const std::string& path, const anneal::tsp::read_options& how = {},
+                     const std::string& table = {});
 
 /// The principal cities of the world's time zones.
-anneal::tsp::problem world_problem();
+tsp_input world_input();
 
 std::vector<anneal::tsp::city> load_tour(const std::string& path, anneal::tsp::city size);
 

@@ -17,6 +17,12 @@ struct arguments {
   std::string format;
   std::string columns;
   std::string decimal;
+  std::string no_road;
+  std::string direction;
+  std::string labels;
+  std::string distances;
+  std::string table;
+  bool shortest_paths = false;
   std::string method = examples::default_tsp_method;
   std::string start;
   std::string end;
@@ -29,15 +35,29 @@ struct arguments {
   std::string tour;
   std::string route;
   std::string svg;
+  std::string geojson;
 };
 
 void declare(examples::program& program, arguments& given) {
   program.file(given.file,
-               "TSPLIB, CSV or text; - for standard input (default: a tour of the world)", false);
+               "TSPLIB, CSV, text or JSON; - for standard input (default: a tour of the world)",
+               false);
   program.choice("--format", {"tsplib", "points", "matrix"}, given.format,
                  "What FILE holds, if that is not clear");
   program.option("--columns", "LIST", given.columns, "What its columns hold, such as name,lat,lon");
   program.choice("--decimal", {"point", "comma"}, given.decimal, "Its decimal mark");
+  program.option("--no-road", "VALUE", given.no_road,
+                 "What stands for no road: a number, blank or none");
+  program.choice("--direction", {"one-way", "both"}, given.direction,
+                 "How a distance holds that is given one way only");
+  program.choice("--labels", {"first", "none"}, given.labels,
+                 "Whether a matrix's first row and column are labels");
+  program.choice("--distances", {"exact", "rounded"}, given.distances,
+                 "Whether TSPLIB's Euclidean distances are rounded");
+  program.choice("--table", {"distances", "durations"}, given.table,
+                 "Which of OSRM's tables to use");
+  program.flag("--shortest-paths", given.shortest_paths,
+               "Go between stops by the shortest way, through others if need be");
   program.choice("--method", examples::tsp_methods(), given.method,
                  "How to solve (default anneal)");
   program.option("--start", "CITY", given.start, "Find a path from this name, id or number");
@@ -54,10 +74,15 @@ void declare(examples::program& program, arguments& given) {
   program.option("--tour", "OUT", given.tour, "Write the tour in TSPLIB's format");
   program.option("--route", "OUT", given.route, "Write the route as CSV");
   program.option("--svg", "OUT", given.svg, "Draw the route");
+  program.option("--geojson", "OUT", given.geojson, "Write the route for a map");
 }
 
 tsp::read_options reading(const arguments& given) {
-  tsp::read_options how{.columns = given.columns};
+  tsp::read_options how{
+      .columns = given.columns, .no_road = given.no_road, .shortest_paths = given.shortest_paths};
+  if (!given.direction.empty()) how.both_ways = given.direction == "both";
+  if (!given.labels.empty()) how.labels = given.labels == "first";
+  if (!given.distances.empty()) how.rounded = given.distances == "rounded";
   if (given.format == "tsplib") how.format = tsp::file_format::tsplib;
   if (given.format == "points") how.format = tsp::file_format::points;
   if (given.format == "matrix") how.format = tsp::file_format::matrix;
@@ -83,9 +108,10 @@ std::optional<tsp::city> find_city(const tsp::problem& problem, const std::strin
   throw std::invalid_argument(flag + ": there is no city " + wanted);
 }
 
-tsp::problem load(const arguments& given) {
-  auto problem = given.file.empty() ? examples::world_problem()
-                                    : examples::load_problem(given.file, reading(given));
+examples::tsp_input load(const arguments& given) {
+  auto input = given.file.empty() ? examples::world_input()
+                                  : examples::load_input(given.file, reading(given), given.table);
+  tsp::problem& problem = input.problem;
   problem.first = find_city(problem, "--start", given.start);
   problem.last = find_city(problem, "--end", given.end);
   const bool round_trip = problem.first && problem.first == problem.last && !given.open;
@@ -93,20 +119,29 @@ tsp::problem load(const arguments& given) {
   problem.open = given.open || (!round_trip && (problem.first || problem.last));
   if (!given.svg.empty() && examples::map_of(problem).empty())
     throw std::invalid_argument("--svg needs coordinates or display data");
-  return problem;
+  if (!given.geojson.empty() && input.places.empty())
+    throw std::invalid_argument("--geojson needs latitudes and longitudes");
+  return input;
+}
+
+tsp::solution evaluate(const std::string& path, const tsp::problem& problem) {
+  const auto order = examples::load_tour(path, problem.cities.size());
+  problem.require_roads(order, path + ": the tour");
+  return {order, static_cast<double>(problem.length_of(order)) * problem.cities.unit()};
 }
 
 tsp::solution search(examples::program& program, const arguments& given,
-                     const tsp::problem& problem) {
+                     const tsp::problem& problem, std::optional<double>& bound) {
   if (!given.evaluate.empty()) {
-    const auto order = examples::load_tour(given.evaluate, problem.cities.size());
-    return {order, static_cast<double>(problem.length_of(order)) * problem.cities.unit()};
+    if (given.bound) bound = examples::bound_of(problem, program.limits());
+    return evaluate(given.evaluate, problem);
   }
   const anneal::progress_bar bar{examples::terminal()};
   tsp::solver_options how{
       .chains = program.parallelism().chains,
       .threads = program.parallelism().threads,
       .on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); }};
+  if (given.bound) how.on_bound = [&](double found) { bound = found; };
   if (!given.initial.empty()) how.start = examples::load_tour(given.initial, problem.cities.size());
   if (!given.checkpoint.empty()) {
     how.checkpoint = {
@@ -119,8 +154,11 @@ tsp::solution search(examples::program& program, const arguments& given,
 }
 
 void solve(examples::program& program, const arguments& given) {
-  for (const auto& path : {given.tour, given.route, given.svg}) examples::require_writable(path);
-  const auto problem = load(given);
+  for (const auto& path : {given.tour, given.route, given.svg, given.geojson})
+    examples::require_writable(path);
+  const auto input = load(given);
+  const tsp::problem& problem = input.problem;
+  program.has_read(input.description);
   const bool whole = problem.cities.unit() == 1;
   examples::json_fields fields{{"name", problem.name},
                                {"cities", std::int64_t{problem.cities.size()}}};
@@ -131,15 +169,13 @@ void solve(examples::program& program, const arguments& given) {
       fields.emplace_back(key, static_cast<double>(units) * problem.cities.unit());
     }
   };
-  double bound = 0;
-  if (given.bound) {
-    auto share = program.limits();
-    if (share.time && given.evaluate.empty()) share.time = (*share.time + 2 * share.spent) / 3;
-    bound = examples::bound_of(problem, share);
-    add_length("lower_bound", static_cast<tsp::length>(bound / problem.cities.unit()));
+  std::optional<double> bound;
+  const auto found = search(program, given, problem, bound);
+  const bool is_optimal = bound && found.energy <= *bound;
+  if (bound) {
+    add_length("lower_bound", static_cast<tsp::length>(*bound / problem.cities.unit()));
+    fields.emplace_back("optimal", is_optimal);
   }
-
-  const auto found = search(program, given, problem);
   add_length("length", problem.length_of(found.best));
   if (given.evaluate.empty())
     fields.insert(fields.end(),
@@ -148,8 +184,9 @@ void solve(examples::program& program, const arguments& given) {
   summary.precision(whole ? 19 : 9);
   summary << problem.name << ": " << problem.cities.size() << " cities, length " << found.energy;
   if (problem.cities.metric() == tsp::metric::great_circle) summary << " km";
-  if (bound > 0)
-    summary << ", at most " << examples::fixed(std::ceil(1e4 * (found.energy / bound - 1)) / 100)
+  if (is_optimal) summary << ", optimal, since it meets the bound";
+  if (bound > 0 && !is_optimal)
+    summary << ", at most " << examples::fixed(std::ceil(1e4 * (found.energy / *bound - 1)) / 100)
             << " % above optimal";
 
   examples::write_with(given.tour,
@@ -158,6 +195,8 @@ void solve(examples::program& program, const arguments& given) {
   examples::write_with(given.svg, [&](auto& out) {
     out << examples::route_svg(problem, found.best, summary.str());
   });
+  examples::write_with(given.geojson,
+                       [&](auto& out) { examples::write_geojson(out, input, found.best); });
   if (!given.svg.empty()) summary << ", drawn in " << given.svg;
   program.report(fields, summary.str(), found.counts.steps);
 }

@@ -110,8 +110,16 @@ tsp::solution solve_by(const std::string& method, const tsp::problem& given, con
       throw std::invalid_argument("--method " + method + " does not handle " + what +
                                   "; --method anneal does");
   }
+  const anneal::budget spending{limits};
+  if (how.on_bound) {
+    options third = limits;
+    if (third.time) third.time = (*third.time + 2 * third.spent) / 3;
+    how.on_bound(bound_of(given, third));
+  }
   anneal::trace unread;
-  auto found = solve(given.cities, limits, how, trace != nullptr ? *trace : unread);
+  auto found = solve(given.cities, spending.left(), how, trace != nullptr ? *trace : unread);
+  given.require_roads(
+      found.best, "--method " + method + " found no tour that avoids the missing roads: its best");
   std::ranges::rotate(found.best, std::ranges::find(found.best, given.first.value_or(0)));
   return found;
 }

@@ -10,6 +10,8 @@
 
 #include <sstream>
 
+#include "tsp/files.hpp"
+
 namespace {
 
 namespace tsp = anneal::tsp;
@@ -19,26 +21,31 @@ void use(const tsp::problem& given) {
     const auto found = tsp::solve(given, {.steps = 3});
     std::ostringstream out;
     tsp::write_route(out, given, found.best);
-  } catch (const std::invalid_argument&) {
-    if (given.fixed_edges.empty()) throw;  // Only those can contradict each other.
+  } catch (const std::invalid_argument& error) {
+    // Only those can rule out every tour.
+    if (given.fixed_edges.empty() &&
+        std::string_view{error.what()}.find("missing roads") == std::string_view::npos)
+      throw;
   }
+}
+
+void evaluate(const auto& either) {
+  std::visit(
+      [](const auto& model) { static_cast<void>(anneal::binary::assignment{model}.energy()); },
+      either);
 }
 
 [[maybe_unused]] void tsplib(std::istream& in) {
   use(tsp::read_problem(in, "f", {.format = tsp::file_format::tsplib}));
 }
-[[maybe_unused]] void table(std::istream& in) { use(tsp::read_problem(in)); }
+[[maybe_unused]] inline void table(std::istream& in) { use(examples::read_input(in, "f").problem); }
 [[maybe_unused]] void tour(std::istream& in) {
   tsp::detail::checked_order(tsp::read_tour(in, 5), 5);
 }
-[[maybe_unused]] void gset(std::istream& in) {
-  static_cast<void>(anneal::binary::assignment{anneal::binary::read_gset(in, "f")}.energy());
+[[maybe_unused]] void graph(std::istream& in) {
+  evaluate(anneal::binary::read_graph(in, "f").model);
 }
-[[maybe_unused]] void qubo(std::istream& in) {
-  std::visit(
-      [](const auto& model) { static_cast<void>(anneal::binary::assignment{model}.energy()); },
-      anneal::binary::read_qubo(in, "f").model);
-}
+[[maybe_unused]] void qubo(std::istream& in) { evaluate(anneal::binary::read_qubo(in, "f").model); }
 [[maybe_unused]] void qaplib(std::istream& in) {
   static_cast<void>(anneal::qap::assignment{anneal::qap::read_qaplib(in, "f")}.energy());
 }

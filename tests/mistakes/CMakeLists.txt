@@ -1,6 +1,6 @@
 add_executable(no-mistake mistakes.cpp)
 target_link_libraries(no-mistake PRIVATE anneal::anneal)
-target_compile_options(no-mistake PRIVATE ${quick_to_compile})
+target_compile_options(no-mistake PRIVATE ${hardly_run})
 add_test(NAME no-mistake COMMAND no-mistake)
 
 if(MSVC OR CMAKE_CROSSCOMPILING)

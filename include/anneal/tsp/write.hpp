@@ -21,6 +21,7 @@ inline std::string on_one_line(std::string text) {
 }
 
 inline std::string distance_text(const instance& cities, city a, city b) {
+  if (cities.is_forbidden(a, b)) return "inf";
   const length d = cities.distance(a, b);
   return cities.unit() == 1 ? std::to_string(d) : to_text(static_cast<double>(d) * cities.unit());
 }

@@ -29,7 +29,7 @@ class edge_list {
     scanner in{file};
     const graph_layout layout = graph_layout::read(file, in, is_bare);
     const auto count = layout.edges.value_or(0);
-    if (count < 0 || !in.could_hold(static_cast<double>(count) * (layout.is_tagged ? 1 : 2)))
+    if (count < 0 || !in.could_hold(static_cast<double>(count)))
       in.fail("too few rows for the " + std::to_string(count) + " edges announced");
     if (layout.vertices) require_size(in, *layout.vertices, count);
     edges.reserve(static_cast<std::size_t>(count));
@@ -38,7 +38,9 @@ class edge_list {
     // Files in DIMACS's format count an edge that they list both ways once or twice.
     if (rows < count && !(layout.is_tagged && 2 * rows == count))
       in.fail("too few rows for the " + std::to_string(count) + " edges announced" +
-              (weights_ ? "" : "; if the first is an edge too, use --format edges"));
+              (weights_ == true || layout.is_tagged
+                   ? ""
+                   : "; if the first is an edge too, use --format edges"));
     require_size(in, layout.vertices.value_or(highest_ - lowest_ + 1), rows);
     vertices = static_cast<variable>(layout.vertices.value_or(highest_ - lowest_ + 1));
     for (auto& [u, v, weight] : edges)

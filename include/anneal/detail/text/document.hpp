@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/text/decode.hpp>
+#include <anneal/detail/text/markdown.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>
@@ -51,7 +52,10 @@ class document {
       if (text_.ends_with(std::string(8, '\0'))) break;  // No text has that, and it may never end.
     }
     if (in.bad()) fail({}, "reading it failed");
+    if (text_.starts_with("\x1f\x8b"))
+      fail({}, "this is a binary file, packed by gzip; unpack it first");
     text_ = decode(std::move(text_));
+    strip_markdown(text_);
     const auto control = std::ranges::find_if(
         text_, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_blank(c); });
     if (control != text_.end()) fail({&*control, 1}, "this is a binary file, not text");

@@ -18,14 +18,17 @@ namespace anneal::detail {
 /// Plain notation with a decimal point, whatever the locale. NaN and infinity count as numbers.
 inline std::optional<double> parse_plain(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  std::int32_t whole = 0;  // Most are, and this reads them several times as fast.
+  const auto [rest, problem] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (problem == std::errc{} && rest == text.data() + text.size()) return whole;
   double value = 0;
 #ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (text.empty() || end != text.data() + text.size()) return std::nullopt;
-  return error == std::errc{} ? value : HUGE_VAL;
+  return error == std::errc{} ? value : infinity;
 #else
   const auto word = upper(text.substr(text.starts_with('-') ? 1 : 0));
-  if (word == "NAN" || word == "INF" || word == "INFINITY") return HUGE_VAL;
+  if (word == "NAN" || word == "INF" || word == "INFINITY") return infinity;
   if (word.find_first_not_of("0123456789.E+-") != std::string::npos) return std::nullopt;
   std::istringstream in{std::string{text}};
   in.imbue(std::locale::classic());
@@ -116,9 +119,6 @@ inline double finite_number(const document& source, std::string_view text, char 
 /// Takes 12.0 and 1.2e1 as well as 12.
 inline std::int64_t whole_number(const document& source, std::string_view text, char decimal,
                                  std::string_view what) {
-  std::int32_t plain = 0;  // Most are, and this reads them several times as fast.
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), plain);
-  if (error == std::errc{} && end == text.data() + text.size()) return plain;
   const double value = finite_number(source, text, decimal, what);
   if (std::abs(value) >= 0x1p53)
     source.fail(text, in_quotes(text) + " is too large for " + std::string{what});

@@ -46,6 +46,21 @@ class scanner {
     return rest_.empty() || rest_.front() == '\n';
   }
 
+  /// At the end of a line, or at a comment that ends it.
+  bool at_row_end() { return at_line_end() || rest_.front() == '#' || rest_.front() == '%'; }
+
+  void skip_comments() {
+    for (auto next = peek(); !next.empty() && (next[0] == '#' || next[0] == '%' || next == "c" ||
+                                               next == "C" || next.starts_with("//"));
+         next = peek())
+      rest_of_line();
+  }
+
+  /// Passes over this word, if it is the next on the line.
+  void skip(std::string_view optional) {
+    if (!at_line_end() && rest_.starts_with(optional)) rest_.remove_prefix(optional.size());
+  }
+
   std::string_view rest_of_line() {
     auto line = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(line.size());
@@ -68,8 +83,12 @@ class scanner {
     decimal_detector marks;
     bool alone_on_lines = true;
     scanner ahead = *this;
-    for (auto next = ahead.word(); std::ranges::any_of(next, is_digit) || next.starts_with(',');
-         next = ahead.word()) {
+    const auto next_word = [&] { return ahead.skip_comments(), ahead.word(); };
+    // A lone letter tags a row of DIMACS's, and a short word may stand for no value.
+    for (auto next = next_word();
+         !next.empty() && upper(next) != "EOF" &&
+         (std::ranges::any_of(next, is_digit) || next.starts_with(',') || next.size() <= 5);
+         next = next_word()) {
       const bool has_comma = next.find(',') != std::string_view::npos;
       commas_part_ |=
           has_comma && (next.ends_with(',') || next.starts_with(',') || !is_number(next));
@@ -90,13 +109,16 @@ class scanner {
     return whole_number(source_, expected(what), decimal_, what);
   }
 
+  [[nodiscard]] char decimal() const { return decimal_; }
+
   void expect_end(const std::string& complaint) {
     if (!peek().empty() && upper(peek()) != "EOF") fail(complaint);
   }
 
  private:
   [[nodiscard]] bool parts(char c) const {
-    return is_blank(c) || c == ';' || c == '"' || c == ':' || (c == ',' && commas_part_);
+    return is_blank(c) || c == ';' || c == '"' || c == ':' || c == '|' ||
+           (c == ',' && commas_part_);
   }
 
   std::string_view expected(std::string_view what) {

@@ -24,13 +24,14 @@ class table {
       while (cells_.size() > starts_.back() && cells_.back().empty()) cells_.pop_back();
       if (cells_.size() > starts_.back()) starts_.push_back(cells_.size());
     }
+    drop_margin();
   }
 
   [[nodiscard]] const document& source() const { return source_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   row operator[](std::size_t i) const {
-    return row{cells_}.subspan(starts_[i], starts_[i + 1] - starts_[i]);
+    return row{cells_}.subspan(starts_[i] + margin_, starts_[i + 1] - starts_[i] - margin_);
   }
 
   /// Beyond the end of its row a cell is empty, but still tells which line it is on.
@@ -39,7 +40,11 @@ class table {
   }
 
   [[nodiscard]] std::string text(std::size_t i, std::size_t column) const {
-    std::string plain{cell(i, column)};
+    return unquoted(cell(i, column));
+  }
+
+  static std::string unquoted(std::string_view cell) {
+    std::string plain{cell};
     replace_all(plain, "\"\"", "\"");
     return plain;
   }
@@ -49,6 +54,23 @@ class table {
   }
 
  private:
+  /// Columns to the left that are empty in every row, as a spreadsheet leaves them.
+  void drop_margin() {
+    std::size_t empty = size() > 0 ? SIZE_MAX : 0;
+    for (std::size_t i = 0; i < size() && empty > 0; ++i) {
+      const row cells = (*this)[i];
+      empty = (std::min)(
+          empty, static_cast<std::size_t>(
+                     std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin()));
+    }
+    // One may be the blank diagonal of an upper triangle, whose rows then begin ever later.
+    margin_ = size() > 1 && empty > 0 && (*this)[size() - 1][empty].empty() &&
+                      (*this)[0].size() == (*this)[size() - 1].size() &&
+                      size() + 1 == (*this)[0].size()
+                  ? 0
+                  : empty;
+  }
+
   /// Takes one row off `rest`. A space as the delimiter stands for any run of blanks.
   static bool split_row(std::string_view& rest, char delimiter,
                         std::vector<std::string_view>& cells) {
@@ -97,6 +119,7 @@ class table {
   char delimiter_;
   std::vector<std::string_view> cells_;
   std::vector<std::size_t> starts_{0};
+  std::size_t margin_ = 0;
 };
 
 }  // namespace anneal::detail

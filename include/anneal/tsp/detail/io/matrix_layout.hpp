@@ -87,6 +87,12 @@ class matrix_finder {
       // The row above may be the first of a lower triangle; the first may be numbered headings.
       for (const std::size_t top : {first - 1, first, first + 1}) {
         for (const std::size_t labels : {0U, 1U}) {
+          // An empty corner heads labels, unless it is the first of a blank diagonal.
+          const bool is_corner = top == first && rows_[kept_[top]][0].empty() &&
+                                 rows_[kept_[top]].back() == rows_[kept_.back()][0];
+          if (is_corner && needs_zeros && labels == 0 && how_.labels != false &&
+              are_counted(guess(top + 1, 1)))
+            continue;
           if (top >= kept_.size() || (labels == 1 && how_.labels == false)) continue;
           auto layout = guess(top, labels);
           if (top > first && (!is_heading_or_count(layout) || !needs_zeros)) continue;
@@ -183,9 +189,12 @@ class matrix_finder {
             ? are_named
             : !are_named && (!needs_zeros || (count < 3 && layout.headings().empty())))
       return false;
+    if (layout.labels == 1 && !are_named && layout.headings().empty() && !are_counted(layout))
+      return false;
     const bool has_totals =
         layout.header && is_total_word(rows_[*layout.header].back()) && !layout.headings().empty();
     const std::size_t widest = count + (has_totals ? 1 : 0);
+    if (count == 1 && layout.labels == 1 && match_columns(layout) == 0) return false;
     const bool is_full = widths_are([&](std::size_t k, std::size_t width) {
       return (width >= count && width <= widest) || (k + 1 == count && width == k && k > 0);
     });
@@ -214,6 +223,14 @@ class matrix_finder {
     layout.form = shape::upper;
     return widths_are([&](std::size_t k, std::size_t width) { return width == count - k; }) &&
            has_zero_diagonal(layout);
+  }
+
+  /// Whether the rows begin with their own numbers, from 0 or 1.
+  [[nodiscard]] bool are_counted(const matrix_layout& layout) const {
+    if (layout.body.empty()) return false;
+    double next = rows_[layout.body[0]][0] == "0" ? 0 : 1;
+    return std::ranges::all_of(layout.body,
+                               [&](std::size_t i) { return any_number(rows_[i][0]) == next++; });
   }
 
   static bool has_zero_diagonal(const matrix_layout& layout) {
@@ -247,12 +264,12 @@ class matrix_finder {
     const auto value = [&](std::size_t a, std::size_t b) {
       return any_number(layout.cell(a, b)).value_or(-1);
     };
-    bool are_counted = value(0, 1) <= 1;
+    bool is_a_count = value(0, 1) <= 1;
     for (std::size_t k = 1; k < layout.size(); ++k) {
       if (!is_whole(layout.cell(0, k)) || value(0, k) != value(k, 0) ||
           (k > 1 && value(0, k) <= value(0, k - 1)))
         return false;
-      are_counted = are_counted && (k == 1 || value(0, k) == value(0, k - 1) + 1);
+      is_a_count = is_a_count && (k == 1 || value(0, k) == value(0, k - 1) + 1);
     }
     std::size_t broken = 0;
     for (std::size_t a = 1; a < layout.size(); ++a) {
@@ -263,9 +280,9 @@ class matrix_finder {
     }
     const std::size_t pairs = (layout.size() - 1) * (layout.size() - 2) / 2;
     if (layout.size() < 4 || broken == 0 ||
-        (!are_counted && (layout.size() < 6 || 2 * broken < pairs)))
+        (!is_a_count && (layout.size() < 6 || 2 * broken < pairs)))
       return false;
-    if (are_counted && layout.size() > 4) return true;
+    if (is_a_count && layout.size() > 4) return true;
     rows_.fail(layout.body[0],
                "the first row and column may be labels or distances; say which with --labels first "
                "or --labels none");

@@ -61,9 +61,10 @@ class point_reader {
       refuse("more than one column could be " + anneal::detail::in_quotes(named.rival));
     if (!named.complete() && (named.latitude || named.longitude))
       refuse("only one of latitude and longitude is headed so");
-    if (!named.spherical() && says(named.x,
-                                   " DEG DEGREE DEGREES \xc2\xb0 \xc2\xb0"
-                                   "E "))
+    if (!named.spherical() &&
+        says(named.x,
+             " LAT LON LNG LONG LATITUDE LONGITUDE DEG DEGREE DEGREES \xc2\xb0 \xc2\xb0"
+             "E "))
       refuse("x and y are in degrees, and either could be the latitude");
     if (says(named.latitude, " RAD RADIANS "))
       rows_.fail(*layout_.header, "latitude and longitude must be in degrees, not radians");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/tsp/detail/io/columns.hpp>
+#include <anneal/tsp/detail/io/rows.hpp>
 #include <anneal/tsp/read_options.hpp>
 
 #include <algorithm>
@@ -9,74 +9,69 @@
 
 namespace anneal::tsp::detail {
 
-/// Finds where a table's data begins, and whether it holds points or a matrix.
+/// Finds the header and the data of a table that has a row for each point or pair.
 class table_layout {
  public:
   std::optional<std::size_t> header;
-  std::vector<std::size_t> data;  ///< The rows that are cities.
-  std::size_t width = 0;          ///< Of most of them.
+  std::optional<std::size_t> units;
+  bool has_total = false;
+  index_list data;        ///< The rows that are cities.
+  std::size_t width = 0;  ///< Of most of them.
 
   explicit table_layout(const table& rows) : rows_{rows} {
     width = usual_width();
     std::size_t first = 0;
     for (; first < rows.size() && !begins_data(first); ++first) {
-      if (header && named_.complete()) {
-        if (!is_comment(first)) break;
+      if (header && is_known()) {
+        if (!is_comment(first) && !is_units_row(rows[first])) break;
+        if (!is_comment(first)) units = first;
+      } else if (header && rows[first].size() == rows[*header].size() &&
+                 is_units_row(rows[first])) {
+        units = first;
       } else if (rows[first].size() > 1) {
         header = first;
         const bool commented = rows.delimiter() == ' ' && rows[first][0] == "#";
         named_ = columns::from_headings(rows[first].subspan(commented ? 1 : 0));
       }
     }
-    if (header && !named_.complete() &&
-        (rows[*header].size() + 1 < width || rows[*header].size() > width))
+    if (header && !is_known() && (rows[*header].size() + 1 < width || rows[*header].size() > width))
       header.reset();
     for (std::size_t i = first; i < rows.size(); ++i) {
       const bool end_mark =
           i + 1 == rows.size() && rows[i].size() == 1 && anneal::detail::upper(rows[i][0]) == "EOF";
       if (!is_comment(i) && !end_mark) data.push_back(i);
     }
-    if (data.size() > 1 && rows[data[0]].size() == 1 && !named_.complete()) take_count();
+    if (data.size() > 1 && rows[data[0]].size() == 1 && !is_known()) take_count();
+    if (data.size() > 3 && width == 3 && rows[data[0]].size() == 2 &&
+        any_number(rows[data[0]][1]) == static_cast<double>(data.size() - 1))
+      data.erase(data.begin());  // The numbers of cities and of pairs.
+    if ((has_total = ends_in_total(rows, data))) data.pop_back();
     if (data.empty())
       rows.source().fail(
-          {}, "there are no cities: expected TSPLIB, rows of coordinates, or a square matrix");
+          {}, "there are no cities: expected TSPLIB, rows of coordinates or of pairs, or a matrix");
   }
 
   /// What the header says the columns are.
   [[nodiscard]] const columns& named() const { return named_; }
 
-  /// 1 if each row of a matrix begins with its label, else 0.
-  [[nodiscard]] std::size_t label_width() const {
-    const bool corner = header && rows_[*header][0].empty();
-    const auto is_label = [&](std::size_t i) {
-      return !is_number(rows_[i][0]) && !is_diagonal_mark(rows_[i][0]);
-    };
-    return corner || is_label(data.back()) ? 1 : 0;
+  [[nodiscard]] bool mostly(std::size_t column, auto holds) const {
+    const std::size_t sample = (std::min)(data.size(), std::size_t{200});
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < sample; ++k) count += holds(rows_.cell(data[k], column)) ? 1U : 0U;
+    return 2 * count >= sample;
   }
 
-  [[nodiscard]] bool is_matrix() const {
-    if (named_.complete()) return false;
-    const std::size_t labels = label_width();
-    const std::size_t size = data.size();
-    if (width != size + labels) return false;
-    if (size > 3) return true;
-    for (std::size_t i = 0; i < size; ++i) {
-      const auto cell = rows_.cell(data[i], labels + i);
-      if (!is_diagonal_mark(cell) && anneal::detail::parse_number(cell, '.') != 0.0) return false;
-    }
-    const bool labelled_alike =
-        header && labels == 1 && rows_[*header].back() == rows_[data.back()][0];
-    if (size == 2 && !labelled_alike) {
-      rows_.fail(data[0],
-                 "this could be two points or a matrix; say which with --format points or --format "
-                 "matrix");
-    }
-    return true;
+  void require_width(std::size_t i, const read_options& how) const {
+    const std::size_t widest =
+        header ? (std::max)(rows_[*header].size(), is_known() ? 0 : width) : width;
+    if (rows_[i].size() <= widest || !how.columns.empty()) return;
+    rows_.fail(i, "this row has " + std::to_string(rows_[i].size()) + " fields where " +
+                      std::to_string(widest) +
+                      " are expected; quote a field that holds the separator");
   }
-
-  static bool is_diagonal_mark(std::string_view cell) { return cell.empty() || cell == "-"; }
 
  private:
+  [[nodiscard]] bool is_known() const { return named_.complete() || named_.are_pairs(); }
   [[nodiscard]] std::size_t numbers_in(std::size_t i) const {
     return static_cast<std::size_t>(std::ranges::count_if(rows_[i], is_number));
   }
@@ -98,23 +93,13 @@ class table_layout {
 
   /// A faulty first row must count as data, or its city would be dropped as a title.
   [[nodiscard]] bool begins_data(std::size_t i) const {
-    if (is_comment(i) || is_numbered_header(i)) return false;
+    if (is_comment(i)) return false;
     const std::size_t numbers = numbers_in(i);
     const bool mostly_numbers = numbers > 0 && (numbers == rows_[i].size() || 2 * numbers > width);
     const bool prose = rows_.delimiter() == ' ' && !is_number(rows_[i][0]) &&
                        is_number(rows_[rows_.size() - 1][0]) && numbers < 2;
     return mostly_numbers ||
            (numbers > 0 && !prose && (rows_[i].size() == width || rows_.delimiter() != ' '));
-  }
-
-  /// The top row of a matrix whose labels are numbers: an empty corner, then the rows' own labels.
-  [[nodiscard]] bool is_numbered_header(std::size_t i) const {
-    if (is_number(rows_[i][0]) || rows_[i].size() != rows_.size() - i || rows_[i].size() < 2)
-      return false;
-    for (std::size_t k = 1; k < rows_[i].size(); ++k) {
-      if (rows_[i][k] != rows_[i + k][0]) return false;
-    }
-    return true;
   }
 
   /// A lone number above the data is the number of cities.

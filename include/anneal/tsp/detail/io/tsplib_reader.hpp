@@ -1,21 +1,20 @@
 #pragma once
 
 #include <anneal/detail/text/scanner.hpp>
+#include <anneal/tsp/detail/io/distance_table.hpp>
 #include <anneal/tsp/problem.hpp>
 #include <anneal/tsp/tour.hpp>
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace anneal::tsp::detail {
 
-using anneal::detail::document;
-using anneal::detail::in_quotes;
 using anneal::detail::scanner;
-using anneal::detail::upper;
 
 struct weight_type {
   std::string_view name;
@@ -39,14 +38,15 @@ class city_numbers {
  public:
   explicit city_numbers(city size) : size_{size}, seen_{size + 1} {}
 
-  city read(scanner& in) {
-    const auto id = in.integer("a city's number");
+  city read(const document& source, std::string_view word, char decimal) {
+    const auto id = whole_number(source, word, decimal, "a city's number");
     const bool other_end_seen = (id == 0 && seen_[size_] != 0) || (id == size_ && seen_[0] != 0);
     if (id < 0 || id > size_ || other_end_seen) {
-      in.fail("city " + std::to_string(id) + " is not from " + std::to_string(base()) + " to " +
-              std::to_string(size_ - 1 + base()));
+      source.fail(word, "city " + std::to_string(id) + " is not from " + std::to_string(base()) +
+                            " to " + std::to_string(size_ - 1 + base()));
     }
-    if (std::exchange(seen_[id], 1) != 0) in.fail("city " + std::to_string(id) + " is repeated");
+    if (std::exchange(seen_[id], 1) != 0)
+      source.fail(word, "city " + std::to_string(id) + " is repeated");
     return static_cast<city>(id);
   }
 
@@ -59,11 +59,13 @@ class city_numbers {
 
 class tsplib_reader {
  public:
-  tsplib_reader(const document& source, char decimal) : in_{source, decimal} {}
+  tsplib_reader(const document& source, const read_options& how)
+      : source_{source}, how_{how}, in_{source, static_cast<char>(how.decimal)} {}
 
-  problem read() {
+  reading read() {
     while (!in_.peek().empty() && upper(in_.peek()) != "EOF") read_entry();
-    problem found = in_.checked([&] { return cities(); });
+    reading read = cities();
+    problem& found = read.found;
     for (auto& [a, b] : fixed_) {
       a -= base_, b -= base_;
       if ((std::min)(a, b) < 0 || (std::max)(a, b) >= size_)
@@ -73,7 +75,7 @@ class tsplib_reader {
     found.name = name_;
     if (found.cities.points().empty())
       found.display = display_.empty() ? std::move(points_) : std::move(display_);
-    return found;
+    return read;
   }
 
  private:
@@ -143,12 +145,13 @@ class tsplib_reader {
     indexed<point> points{size_ + 1};
     city_numbers ids{size_};
     for (city row = 0; row < size_; ++row) {
-      if (const auto next = upper(in_.peek());
-          next.empty() || next == "EOF" || next.ends_with("_SECTION")) {
+      if (const auto next = in_.peek();
+          next.empty() || (!anneal::detail::is_digit(next[0]) &&
+                           (upper(next) == "EOF" || upper(next).ends_with("_SECTION")))) {
         in_.fail("too few rows: " + std::to_string(row) + " where DIMENSION says " +
                  std::to_string(size_));
       }
-      point& p = points[ids.read(in_)];
+      point& p = points[ids.read(source_, in_.word(), in_.decimal())];
       int count = 0;
       for (double* coordinate : {&p.x, &p.y, &p.z}) {
         if (!in_.at_line_end()) *coordinate = in_.number("a coordinate"), ++count;
@@ -178,16 +181,19 @@ class tsplib_reader {
     // A triangle by columns is the other triangle by rows.
     const bool above = layout_.starts_with("UPPER") == layout_.ends_with("ROW");
     require_room(static_cast<double>(n) * static_cast<double>(n - 1) / (full ? 1 : 2));
-    matrix_ = indexed<double>{n * n};
+    matrix_.emplace(source_, size_, how_);
     for (std::int64_t i = 0; i < n; ++i) {
       for (std::int64_t j = 0; j < n; ++j) {
         if (!full && (i == j ? !diagonal : (j > i) != above)) continue;
-        if (upper(in_.peek()) == "EOF")
+        const auto word = in_.word();
+        if (word.empty() || (word.size() == 3 && upper(word) == "EOF"))
           in_.fail("too few distances for DIMENSION " + std::to_string(n));
-        matrix_[i * n + j] = in_.number("a distance");
-        if (!full) matrix_[j * n + i] = matrix_[i * n + j];
+        if (i == j && !is_no_road_word(word) && !anneal::detail::is_number(word))
+          in_.fail("expected a distance, found " + in_quotes(word));
+        matrix_->set(static_cast<city>(i), static_cast<city>(j), word, in_.decimal());
       }
     }
+    if (!full) matrix_->mirror();
   }
 
   void read_fixed_edges() {
@@ -203,18 +209,49 @@ class tsplib_reader {
   }
 
   /// Whether it is symmetric is up to the numbers, whatever TYPE says.
-  instance cities() {
-    if (!matrix_.empty() && (type_name_ == "EXPLICIT" || points_.empty())) {
-      return {size_, [cells = std::move(matrix_), n = std::int64_t{size_}](city a, city b) {
-                return cells[a * n + b];
-              }};
-    }
+  reading cities() {
+    const std::string description = "TSPLIB, " + std::to_string(size_) + " cities with ";
+    if (matrix_ && (type_name_ == "EXPLICIT" || points_.empty()))
+      return std::move(*matrix_).finish(description + "a matrix of distances", /*is_list=*/false);
     if (type_name_ == "EXPLICIT") in_.fail("there is no EDGE_WEIGHT_SECTION");
     if (points_.empty()) in_.fail("there is no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION");
     if (type_name_.empty()) in_.fail("there is no EDGE_WEIGHT_TYPE");
-    return instance{points_, type_.rule};
+    const bool is_exact = how_.rounded == false;
+    if (is_exact && type_.rule != metric::euc && type_.rule != metric::ceil)
+      in_.fail("--distances exact is only for EUC and CEIL, not " + type_name_);
+    const double spacing = spacing_of_fractions();
+    if (!how_.rounded && spacing < 0.5) {
+      source_.fail({},
+                   type_name_ +
+                       " rounds distances to integers, and most of these would be lost in the "
+                       "rounding; use --distances exact, or --distances rounded to keep to TSPLIB");
+    }
+    return {
+        in_.checked([&] { return instance{points_, is_exact ? metric::euclidean : type_.rule}; }),
+        description + type_name_ +
+            (is_exact       ? " distances, not rounded"
+             : spacing < 10 ? " distances, coarsely rounded to integers"
+                            : " distances")};
   }
 
+  /// About the distance between neighbours. Whole coordinates were meant for rounding, as degrees
+  /// are, and count as far apart.
+  [[nodiscard]] double spacing_of_fractions() const {
+    const auto is_whole = [](const point& p) {
+      return p.x == std::floor(p.x) && p.y == std::floor(p.y);
+    };
+    if (is_spherical(type_.rule) || size_ < 2 || std::ranges::all_of(points_, is_whole))
+      return infinity;
+    double extent = 0;
+    for (const auto axis : {&point::x, &point::y, &point::z}) {
+      const auto [low, high] = std::ranges::minmax(points_, {}, axis);
+      extent = (std::max)(extent, high.*axis - low.*axis);
+    }
+    return extent <= 1 ? 0 : extent / std::sqrt(size_);
+  }
+
+  const document& source_;
+  const read_options& how_;
   scanner in_;
   std::string name_;
   std::string type_name_;
@@ -225,7 +262,7 @@ class tsplib_reader {
   bool has_data_ = false;
   indexed<point> points_;
   indexed<point> display_;
-  indexed<double> matrix_;
+  std::optional<distance_table> matrix_;
   city_pairs fixed_;
 };
 

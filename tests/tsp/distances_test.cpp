@@ -1,0 +1,264 @@
+// Each way that people write distances gives the tour that brute force finds in the distances
+// meant.
+
+#include <anneal/tsp/read.hpp>
+#include <anneal/tsp/solve.hpp>
+#include <anneal/tsp/write.hpp>
+
+#include <numeric>
+#include <sstream>
+
+#include "support/check.hpp"
+
+namespace distances_test {
+
+using namespace anneal;
+using matrix = std::vector<std::vector<double>>;
+constexpr double no_road = infeasible<double>;
+
+tsp::problem parsed(const std::string& text, const tsp::read_options& how = {}) {
+  std::istringstream in{text};
+  return tsp::read_problem(in, "f", how);
+}
+
+matrix random_distances(std::size_t size, std::uint64_t seed, bool symmetric = true) {
+  default_engine rng{seed};
+  matrix d(size, std::vector<double>(size));
+  for (std::size_t a = 0; a < size; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      d[a][b] = 5 + uniform_index(rng, 400) / 4.0;
+      d[b][a] = symmetric ? d[a][b] : 5 + uniform_index(rng, 400) / 4.0;
+    }
+  }
+  return d;
+}
+
+double shortest(const matrix& d) {
+  std::vector<std::size_t> order(d.size());
+  std::iota(order.begin(), order.end(), 0U);
+  double best = no_road;
+  do {
+    double total = 0;
+    for (std::size_t i = 0; i < d.size(); ++i) total += d[order[i]][order[(i + 1) % d.size()]];
+    best = std::min(best, total);
+  } while (std::next_permutation(order.begin() + 1, order.end()));
+  return best;
+}
+
+void check_means(const std::string& text, const matrix& d, const tsp::read_options& how = {}) {
+  CAPTURE(text);
+  CHECK(tsp::solve(parsed(text, how), {.steps = 300}).energy == shortest(d));
+}
+
+std::string shown(double value) { return detail::to_text(value); }
+
+/// A line for each row, from its label and what `cell(row, column)` gives.
+std::string lines(std::size_t size, auto label, auto cell, const std::string& gap = ",") {
+  std::string text;
+  for (std::size_t a = 0; a < size; ++a) {
+    text += label(a);
+    for (std::size_t b = 0; b < size; ++b) text += (b > 0 ? gap : "") + cell(a, b);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string unlabelled(std::size_t /*row*/) { return ""; }
+
+TEST_CASE("every mark for no road forbids its edge") {
+  for (std::uint64_t seed = 0;
+       const std::string mark :
+       {"1e15", "1e9", "2147483647", "9223372036854775807", "1.7976931348623157e308",
+        "1.79769e+308", "inf", "Inf", "null", "NA", "NaN", "#N/A", "-1"}) {
+    auto d = random_distances(6, seed, seed % 2 == 0);
+    ++seed;
+    d[0][1] = d[1][0] = d[4][2] = d[2][4] = no_road;
+    const auto cell = [&](auto a, auto b) { return d[a][b] == no_road ? mark : shown(d[a][b]); };
+    check_means(lines(6, unlabelled, cell), d);
+    check_means(
+        "DIMENSION: 6\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+        "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n" +
+            lines(6, unlabelled, cell, " "),
+        d);
+    std::stringstream written;
+    tsp::write_tsplib(written, parsed(lines(6, unlabelled, cell)));
+    check_means(written.str(), d);
+  }
+  const std::string doubtful = "0,-9,3,4\n-9,0,5,6\n3,5,0,7\n4,6,7,0";
+  CHECK_ERROR(input_error, "--no-road -9", parsed(doubtful));
+  CHECK(tsp::solve(parsed(doubtful, {.no_road = "-9"})).energy == 18);
+  CHECK(tsp::solve(parsed(doubtful, {.no_road = "none"})).energy == 7);
+}
+
+TEST_CASE("solve avoids forbidden edges whenever brute force can, and says so when it cannot") {
+  int possible = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    const bool symmetric = seed % 2 == 0;
+    auto d = random_distances(7, seed, symmetric);
+    default_engine rng{seed, 1};
+    for (int k = 0; k < (symmetric ? 13 : 30); ++k) {
+      const std::size_t a = uniform_index(rng, 7U);
+      const std::size_t b = (a + 1 + uniform_index(rng, 6U)) % 7;
+      d[a][b] = no_road;
+      if (symmetric) d[b][a] = no_road;
+    }
+    const auto cities = tsp::instance::from_matrix(d);
+    CHECK(cities.is_forbidden(1, 2) == (d[1][2] == no_road));
+    if (shortest(d) == no_road) {
+      CHECK_ERROR(std::invalid_argument, "the missing roads", tsp::solve(cities, {.steps = 300}));
+      continue;
+    }
+    ++possible;
+    CHECK(tsp::solve(cities, {.steps = 300}).energy == shortest(d));
+  }
+  CHECK((possible > 40 && possible < 110));
+  // Whole distances that are merely far apart stay distances.
+  const tsp::instance far_apart{4,
+                                [](int a, int b) { return a / 2 == b / 2 ? 1 : 10'000'000'000; }};
+  CHECK(tsp::solve(far_apart).energy == 20'000'000'002);
+}
+
+TEST_CASE("a matrix reads alike however it is headed, cut or padded") {
+  for (const std::size_t size : {4U, 5U, 7U}) {
+    const auto d = random_distances(size, size);
+    const auto all = [&](auto a, auto b) { return shown(d[a][b]); };
+    const auto header = [&](std::string text, auto name) {
+      for (std::size_t c = 0; c < size; ++c) text += name(c) + (c + 1 < size ? "," : "\n");
+      return text;
+    };
+    const auto from_zero = [](std::size_t c) { return std::to_string(c); };
+    const auto from_one = [](std::size_t c) { return std::to_string(c + 1); };
+    const auto named = [](std::size_t c) {
+      return "Stop " + std::string(1, static_cast<char>('A' + c));
+    };
+    const auto beside = [](auto name) { return [name](std::size_t c) { return name(c) + ","; }; };
+    for (const std::string filler : {"", "0"}) {
+      check_means(
+          lines(size, unlabelled, [&](auto a, auto b) { return a >= b ? all(a, b) : filler; }), d);
+      check_means(
+          lines(size, unlabelled, [&](auto a, auto b) { return a <= b ? all(a, b) : filler; }), d);
+      check_means(
+          header(",", named) + lines(size, beside(named),
+                                     [&](auto a, auto b) { return a > b ? all(a, b) : filler; }),
+          d);
+    }
+    for (const int kind : {0, 1, 2, 3}) {
+      const auto is_kept = [&](auto a, auto b) {
+        return a == b ? kind < 2 : (a < b) == (kind % 2 == 0);
+      };
+      check_means(lines(
+                      size, unlabelled,
+                      [&](auto a, auto b) { return is_kept(a, b) ? all(a, b) : ""; }, " "),
+                  d);
+    }
+    check_means(header("0,", from_one) + lines(size, beside(from_one), all), d);
+    check_means(header(",", from_zero) + lines(size, beside(from_zero), all), d);
+    check_means(header("", from_zero) + lines(size, unlabelled, all), d);
+    check_means(lines(size, beside(from_one), all), d);
+    check_means(header("\"\",", [&](auto c) { return "\"V" + from_one(c) + "\""; }) +
+                    lines(size, beside(from_one), all),
+                d);
+    check_means(header("", named) + lines(size, beside(named), all), d);
+    check_means(std::to_string(size) + "\n" + lines(size, unlabelled, all), d);
+    check_means(lines(size, unlabelled,
+                      [&](auto a, auto b) { return all(a, b) + (b + 1 == size ? ",," : ""); }),
+                d);
+    const auto other = [&](std::size_t c) { return (c + 2) % size; };
+    check_means(header(",", [&](auto c) { return named(other(c)); }) +
+                    lines(size, beside(named), [&](auto a, auto b) { return all(a, other(b)); }),
+                d);
+  }
+  // Cities on a line have these very distances.
+  CHECK(parsed("0,1,2,3,4\n1,0,1,2,3\n2,1,0,1,2\n3,2,1,0,1\n4,3,2,1,0").cities.size() == 5);
+  const std::string doubtful = "0,1,2,3\n1,0,9,8\n2,9,0,7\n3,8,7,0";
+  CHECK_ERROR(input_error, "--labels first", parsed(doubtful));
+  CHECK(parsed(doubtful, {.labels = true}).cities.size() == 3);
+  CHECK(parsed(doubtful, {.labels = false}).cities.size() == 4);
+  CHECK_ERROR(input_error, "f:2: a distance is blank", parsed("0,1,2,3\n5,0,,8\n2,9,0,7\n3,8,7,0"));
+  CHECK_ERROR(input_error, "labelled differently", parsed(",a,b,c\na,0,1,2\nb,1,0,3\nd,2,3,0"));
+}
+
+TEST_CASE("a list of pairs is read by number or by name, one way or both") {
+  for (const bool both : {false, true}) {
+    const auto d = random_distances(6, 3, !both);
+    for (const std::string prefix : {"", "10", "stop "}) {
+      std::string rows;
+      for (std::size_t a = 6; a-- > 0;) {
+        for (std::size_t b = 0; b < (both ? 6 : a); ++b)
+          rows += prefix + std::to_string(a) + "," + prefix + std::to_string(b) + "," +
+                  shown(d[a][b]) + "\n";
+      }
+      for (const std::string header :
+           {"", "from,to,km\n", "origin_id,destination_id,cost\n", "i,j,d\n"})
+        check_means(header + rows, d);
+    }
+  }
+  const std::string star = "from,to,km\nhub,a,1\nhub,b,2\nhub,c,4.5\n";
+  CHECK_ERROR(std::invalid_argument, "'a' is a dead end", tsp::solve(parsed(star)));
+  std::string description;
+  CHECK(tsp::solve(parsed(star, {.shortest_paths = true, .description = &description})).energy ==
+        15);
+  CHECK(description ==
+        "a list of 3 distances between 4 cities, each holding both ways, closed under shortest "
+        "paths, symmetric");
+  const std::string mixed = "from,to,km\na,b,1\nb,a,1\nb,c,2\nc,a,4\n";
+  CHECK_ERROR(input_error, "--direction", parsed(mixed));
+  CHECK(parsed(mixed, {.both_ways = false}).cities.is_forbidden(0, 2));
+  CHECK(parsed(mixed, {.both_ways = true}).cities.symmetric());
+  CHECK_ERROR(input_error, "f:3: this pair", parsed("from,to,km\na,b,1\na,b,2\n"));
+  CHECK_ERROR(input_error, "--columns from,to", parsed("from,to,km,minutes\na,b,1,5\n"));
+  CHECK(parsed("from,to,km,minutes\na,b,1,5\n", {.columns = "from,to,-,distance"})
+            .cities.distance(1, 0) == 5);
+}
+
+TEST_CASE("degrees are known by their headings, and doubtful ones refused") {
+  // A quarter of the equator, and a quarter of a meridian each way to the pole.
+  const double length = 1.5 * 3.14159265358979 * 6371.0088;
+  for (const std::string header :
+       {"latitude_deg,longitude_deg", "customer_lat,customer_lng", "latitud,longitud",
+        "gpsLat,gpsLon", "Breitengrad,L\xc3\xa4ngengrad"}) {
+    CAPTURE(header);
+    const auto given = parsed(header + "\n0,0\n0,90\n90,0\n");
+    CHECK(tsp::solve(given).energy == doctest::Approx(length));
+  }
+  for (const char* header : {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,1,", "lat,other\n",
+                             "X (lon),Y (lat)\n", "x,y\ndeg,deg\n"})
+    CHECK_ERROR(input_error, "--columns", parsed(std::string{header} + "0,0\n"));
+}
+
+TEST_CASE("units, totals and Markdown round a table change nothing") {
+  for (const char* text :
+       {"name,x,y\n,m,m\na,0,0\nb,3,0\nc,3,4\n", "name,x,y\na,0,0\nb,3,0\nc,3,4\nTotal,6,4\n",
+        "name,x,y\na,0,0\nb,3,0\nTotal,3,4\n", ",,x,y\n,,0,0\n,,3,0\n,,3,4\n",
+        "The stops:\n\n| name | x | y |\n|:--|--:|--:|\n| **a** | 0 | 0 |\n| b | 3 | 0 |\n| c | 3 "
+        "| 4 |\n\nThat is 3 in all.\n",
+        "Here are 3 of them, for 2026:\n```csv\n0,0\n3,0\n3,4\n```\nand 2 more to come\n",
+        "|   | a | b | c |\n|---|---|---|---|\n| a | 0 | 3 | 5 |\n| b | 3 | 0 | 4 |\n| c | 5 | 4 | "
+        "0 |\n",
+        ",a,b,c,Total\na,0,3,5,8\nb,3,0,4,7\nc,5,4,0,9\nTotal,8,7,9,24\n"}) {
+    CAPTURE(std::string{text});
+    CHECK(tsp::solve(parsed(text)).energy == 12);
+  }
+}
+
+TEST_CASE("TSPLIB's rounding is refused where it leaves nothing of the distances") {
+  const std::string text =
+      "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.03 0\n3 0.03 0.04\n";
+  CHECK_ERROR(input_error, "rounding; use --distances exact", parsed(text));
+  CHECK(tsp::solve(parsed(text, {.rounded = false})).energy == doctest::Approx(0.12));
+  CHECK(tsp::solve(parsed(text, {.rounded = true})).energy == 0);
+}
+
+TEST_CASE("tours are read as Concorde and linkern write them, and closed") {
+  const auto tour = [](const char* text) {
+    std::istringstream in{text};
+    return tsp::read_tour(in, 4, "f");
+  };
+  for (const char* text : {"4\n3 0 2 1\n", "4 4\n3 0 7\n0 2 7\n2 1 9\n1 3 2\n", "4\n1\n3\n2\n4\n",
+                           "3,0,2,1,3", "4 -> 1 -> 3 -> 2 -> 4"})
+    CHECK(tour(text) == std::vector{3, 0, 2, 1});
+  CHECK_ERROR(input_error, "f:2: city 2 is repeated", tour("1 2 3 4\n2"));
+  CHECK_ERROR(input_error, "repeated", tour("4 4\n3 0 7\n2 0 7\n2 1 9\n1 3 2\n"));
+}
+
+}  // namespace distances_test
