@@ -9,7 +9,6 @@ set_source_files_properties(study/main.cpp study/paper_lab.cpp
 
 file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
 add_executable(bench-suite ${suite})
-set_target_properties(bench-suite PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-suite PRIVATE examples_common)
 

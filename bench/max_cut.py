@@ -65,7 +65,8 @@ def peer_time(program: str, graph: str, best: int, patience: float) -> str:
             output = subprocess.check_output([program, *map(str, itertools.chain(*flags.items()))])
             spent = time.perf_counter() - began
             counts = [(float(row[0]), int(row[1])) for row in map(bytes.split, output.splitlines())]
-            return spent, sum(n for energy, n in counts if energy <= goal), sum(n for _, n in counts)
+            hits = sum(n for energy, n in counts if energy <= goal)
+            return spent, hits, sum(n for _, n in counts)
 
         def starting() -> float:
             began = time.perf_counter()
@@ -88,6 +89,7 @@ def peer_time(program: str, graph: str, best: int, patience: float) -> str:
 
 def generate(kind: str, vertices: int) -> None:
     rng = random.Random(1)
+    pairs: list[tuple[int, ...]]
     pairs = (list(itertools.combinations(range(1, vertices + 1), 2)) if kind == "complete" else
              [tuple(rng.sample(range(1, vertices + 1), 2)) for _ in range(5 * vertices // 2)])
     print(vertices, len(pairs))

@@ -24,7 +24,6 @@ SUITES = {
     "headline": "pr1002:2 fl1577:2 u1060:5 rl1889:5 pr2392:5 fnl4461:5 rl5915:5 pla7397:5 "
                 "usa13509:10 d18512:10 pla85900:30",
 }
-LEVELS = (1.0, 0.5, 0.1)
 
 Trace = list[tuple[float, int]]  # Seconds since the program started, and the length held then.
 
@@ -75,15 +74,25 @@ def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
     # POPMUSIC's are better than Delaunay's where there is time to make them.
     cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
     candidates = "POPMUSIC" if cities / run.budget < 1250 else "DELAUNAY"
+    optimum = optima(args.data)[run.instance]
     with tempfile.NamedTemporaryFile("w") as parameters:
         print(f"PROBLEM_FILE = {file}\nSEED = {run.seed}\nRUNS = 1\nMAX_TRIALS = 100000000\n"
               f"CANDIDATE_SET_TYPE = {candidates}\nINITIAL_PERIOD = 100\n"
-              "INITIAL_TOUR_ALGORITHM = GREEDY", file=parameters, flush=True)
+              f"INITIAL_TOUR_ALGORITHM = GREEDY\nOPTIMUM = {optimum}", file=parameters, flush=True)
         return watch([args.lkh, parameters.name], r"^\* \d+: Cost = (\d+)", run.budget)
 
 
+def run_eax(args: argparse.Namespace, file: Path, run: Run) -> Trace:
+    # It cannot be told the time. Its run takes about so long, and prints its best as it goes.
+    cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
+    population = max(10, min(300, round(args.eax_pace * run.budget / cities**2)))
+    with tempfile.TemporaryDirectory() as folder:
+        return watch([args.eax, "1", f"{folder}/run", str(population), "30", str(file)],
+                     r"^\d+: (\d+)", run.budget)
+
+
 SOLVERS: dict[str, Callable[[argparse.Namespace, Path, Run], Trace]] = {
-    "anneal": run_anneal, "linkern": run_linkern, "lkh": run_lkh}
+    "anneal": run_anneal, "linkern": run_linkern, "lkh": run_lkh, "eax": run_eax}
 
 
 def load(path: Path) -> dict[Run, Trace]:
@@ -122,16 +131,34 @@ def curve(traces: dict[Run, Trace], solver: str, instance: str, optimum: int) ->
 
 def print_table(traces: dict[Run, Trace], cases: dict[str, float], best: dict[str, int]) -> None:
     solvers = [name for name in SOLVERS if any(run.solver == name for run in traces)]
-    levels = " / ".join(map(str, LEVELS))
-    columns = [*solvers, *(f"{name}: s to {levels} %" for name in solvers)]
-    print("| instance | s | " + " | ".join(columns) + " |\n" + "|---" * (len(columns) + 2) + "|")
+    print("| instance | s | " + " | ".join(solvers) + " |\n" + "|---" * (len(solvers) + 2) + "|")
     for instance, budget in cases.items():
-        within = {run: trace for run, trace in traces.items() if run.budget <= budget}
-        curves = [curve(within, name, instance, best[instance]) for name in solvers]
-        gaps = [f"{points[-1][1]:.3f}" if points else "no tour" for points in curves]
-        times = [" / ".join(next((f"{t:.2f}" for t, gap in points if gap <= level), "-")
-                            for level in LEVELS) for points in curves]
-        print(f"| {instance} | {budget:g} | " + " | ".join(gaps + times) + " |")
+        at_budget = {run: trace for run, trace in traces.items() if run.budget == budget}
+        curves = [curve(at_budget, name, instance, best[instance]) for name in solvers]
+        gaps = [f"{points[-1][1]:.4f}" if points else "no tour" for points in curves]
+        print(f"| {instance} | {budget:g} | " + " | ".join(gaps) + " |")
+
+
+def print_moments(traces: dict[Run, Trace], cases: dict[str, float], best: dict[str, int],
+                  moments: list[float]) -> None:
+    """Our gap with each moment as its budget, over linkern's at that moment of a longer run."""
+    def gap(instance: str, lengths: list[int | None]) -> str:
+        known = [length for length in lengths if length is not None]
+        if not known or len(known) < len(lengths):
+            return "-"
+        return f"{100 * (statistics.mean(known) / best[instance] - 1):.3f}"
+
+    print("| instance | " + " | ".join(f"{moment:g} s" for moment in moments) + " |")
+    print("|---" * (len(moments) + 1) + "|")
+    for instance in cases:
+        runs = {run: trace for run, trace in traces.items() if run.instance == instance}
+        cells = [gap(instance, [trace[-1][1] for run, trace in runs.items()
+                                if (run.solver, run.budget) == ("anneal", moment)]) + " / " +
+                 gap(instance, [min((length for t, length in trace if t <= moment), default=None)
+                                for run, trace in runs.items()
+                                if run.solver == "linkern" and run.budget >= moment])
+                 for moment in moments]
+        print(f"| {instance} | " + " | ".join(cells) + " |")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -144,8 +171,11 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--flags", default="", help="further arguments for anneal-tsp")
     parser.add_argument("--checker", metavar="PROGRAM", help="prints a tour file's length")
     parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--shorter", type=int, default=0, metavar="N",
-                        help="also run anneal-tsp on N budgets, each a third of the last")
+    parser.add_argument("--times", type=float, default=1, help="multiplies every budget")
+    parser.add_argument("--moments", type=float, nargs="+", default=[], metavar="SECONDS",
+                        help="also run anneal-tsp on those of these budgets that are shorter")
+    parser.add_argument("--eax-pace", type=float, default=5e7,
+                        help="GA-EAX's population times cities squared, for each second")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--threads", type=int, default=1, help="for anneal-tsp")
     return parser.parse_args()
@@ -154,12 +184,13 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     args = parse_arguments()
     words = " ".join(SUITES.get(case, case) for case in args.cases).split()
-    cases = {word.split(":")[0]: float(word.split(":")[1]) for word in words}
+    cases = {word.split(":")[0]: args.times * float(word.split(":")[1]) for word in words}
     traces = load(args.results)
-    wanted = [Run(solver, instance, round(budget / 3**k, 3), seed)
+    wanted = [Run(solver, instance, seconds, seed)
               for instance, budget in cases.items() for seed in range(1, args.seeds + 1)
               for solver in SOLVERS if getattr(args, solver)
-              for k in range(1 + (args.shorter if solver == "anneal" else 0))]
+              for seconds in [budget, *(t for t in args.moments if t < budget)]
+              if seconds == budget or solver == "anneal"]
     runs = [run for run in wanted if run not in traces]
 
     def perform(run: Run) -> Trace:
@@ -170,6 +201,8 @@ def main() -> None:
             traces[run] = trace
             csv.writer(file).writerow([*vars(run).values(), json.dumps(trace)])
     print_table(traces, cases, optima(args.data))
+    if args.moments:
+        print_moments(traces, cases, optima(args.data), args.moments)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ target_link_libraries(test_main PUBLIC doctest::doctest)
 target_compile_options(test_main PRIVATE ${hardly_run})
 add_executable(anneal-tests ${sources})
 # Most of the time goes into the headers, so files share a translation unit, each in its own namespace.
-set_target_properties(anneal-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 23)
+set_target_properties(anneal-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 25)
 target_include_directories(anneal-tests PRIVATE .)
 target_link_libraries(anneal-tests PRIVATE tsp_methods test_main)
 set(definitions

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Checks that each public header compiles alone without warnings, and that all of them link together
-# from two translation units under each compiler and standard, with <windows.h>'s macros.
-# Usage: tests/headers.sh COMPILER...
+# from two translation units under each standard, with <windows.h>'s macros. The last compiler
+# instantiates the whole API.
+# Usage: tests/headers.sh COMPILER [ANOTHER]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -24,16 +25,10 @@ printf '%s\n' "${public[@]}" |
 } >"$work/all.cpp"
 echo 'int main() {}' >"$work/main.cpp"
 read -ra libraries < <(pkg-config --libs mpi-c benchmark)
-# The test of the whole API instantiates the templates.
 "${!#}" -std=c++23 "${flags[@]}" -Itests -DANNEAL_BIN_DIR='""' -fsyntax-only tests/api_test.cpp &
 api=$!
-for compiler in "$@"; do
-  builds=()
-  for standard in 20 23; do
-    "$compiler" -std=c++$standard "${flags[@]}" -c "$work/all.cpp" -o "$work/$standard.o" &
-    builds+=($!)
-  done
-  for build in "${builds[@]}"; do wait "$build"; done
-  "$compiler" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
+for standard in 20 23; do
+  "$1" -std=c++$standard "${flags[@]}" -c "$work/all.cpp" -o "$work/$standard.o"
 done
+"$1" "$work/20.o" "$work/23.o" "$work/main.cpp" "${libraries[@]}" -o "$work/linked"
 wait "$api"

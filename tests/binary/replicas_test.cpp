@@ -67,7 +67,8 @@ TEST_CASE(
 }
 
 TEST_CASE("lanes are as narrow as the largest delta allows, in the weights' common unit") {
-  for (const auto& [weight, lanes] : {std::pair{127, 64}, {128, 32}, {32767, 32}, {32768, 16}}) {
+  for (const auto& [weight, lanes] :
+       {std::pair<std::int64_t, int>{127, 64}, {128, 32}, {32767, 32}, {32768, 16}}) {
     // Each weight is too wide for the lanes, and only the deltas fit.
     const auto model = binary::qubo<std::int64_t>(
         3, {{0, 0, -5 * weight}, {1, 1, -5 * weight}, {0, 1, 10 * weight}, {2, 2, 5}});
@@ -96,7 +97,7 @@ void check_boltzmann(const auto& model, auto rule, double temperature) {
     advance(move, x, 3 * 4, rule, temperature, rng);
     for (std::size_t lane = 0, before = 0; lane < seen.size(); lane += lane % 8 == 1 ? 7 : 1) {
       const auto v = x.values(static_cast<int>(lane));
-      const auto code = static_cast<std::size_t>(v[0] + 2 * v[1] + 4 * v[2]);
+      const auto code = static_cast<unsigned>(v[0] + 2 * v[1] + 4 * v[2]);
       seen[lane][code] += 1.0 / sweeps;
       if (lane % 8 == 1)
         pairs[8 * before + code] += 8.0 / static_cast<double>(seen.size()) / sweeps;

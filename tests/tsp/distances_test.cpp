@@ -175,6 +175,7 @@ TEST_CASE("a matrix reads alike however it is headed, cut or padded") {
   CHECK(parsed(doubtful, {.labels = true}).cities.size() == 3);
   CHECK(parsed(doubtful, {.labels = false}).cities.size() == 4);
   CHECK_ERROR(input_error, "f:2: a distance is blank", parsed("0,1,2,3\n5,0,,8\n2,9,0,7\n3,8,7,0"));
+  CHECK_ERROR(input_error, "another order", parsed("a,b,c,d\n1,0,2,3\n0,1,4,5\n4,2,0,6\n5,3,6,0"));
   CHECK_ERROR(input_error, "labelled differently", parsed(",a,b,c\na,0,1,2\nb,1,0,3\nd,2,3,0"));
 }
 

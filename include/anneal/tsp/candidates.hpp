@@ -137,7 +137,7 @@ class candidates {
     const detail::bottlenecks dearest{tree};
     detail::indexed<entry> lists{std::int64_t{size_} * count_};
     constexpr city block = 2048;
-    threads.for_each(static_cast<std::size_t>((size_ - 1) / block + 1), [&](std::size_t k) {
+    threads.for_each(static_cast<std::size_t>(size_ - 1) / block + 1, [&](std::size_t k) {
       std::vector<std::tuple<double, double, city>> ranked;
       const city first = static_cast<city>(k) * block;
       for (city c = first; c < (std::min)(size_, first + block); ++c) {

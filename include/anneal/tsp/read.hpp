@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/tsp/detail/io/matrix_finder.hpp>
 #include <anneal/tsp/detail/io/matrix_reader.hpp>
 #include <anneal/tsp/detail/io/pair_reader.hpp>
 #include <anneal/tsp/detail/io/point_reader.hpp>

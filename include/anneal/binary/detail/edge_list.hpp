@@ -104,8 +104,8 @@ class edge_list {
   void read_edge(scanner& in, const graph_layout& layout, bool needs_whole) {
     auto& [u, v, weight] =
         edges.emplace_back(edge<double>{read_vertex(in, layout), read_vertex(in, layout), 1});
-    if (in.skip("{}"); weights_.value_or(!in.at_row_end()) == in.at_row_end())
-      in.fail("some rows have a weight and some have none");
+    in.skip("{}");  // As NetworkX writes no weight.
+    if (weights_ == in.at_row_end()) in.fail("some rows have a weight and some have none");
     weights_ = !in.at_row_end();
     if (*weights_)
       weight = needs_whole ? static_cast<double>(in.integer("an integer weight"))

@@ -24,7 +24,9 @@ struct graph_layout {
   /// Leaves `in` at the first edge.
   static graph_layout read(const document& file, scanner& in, bool is_bare) {
     bool is_matrix_market = false;
-    for (; !in.peek().empty() && !in.at_number();) {
+    while (!in.peek().empty() && !in.at_number()) {
+      if (upper(in.peek()) != "C" && puts_weight_early(in))
+        in.fail("the weight must come after the two vertices");
       const std::string first = upper(in.word());
       if (first == "P") {
         if (const auto found = dimacs(in)) return *found;
@@ -49,6 +51,17 @@ struct graph_layout {
  private:
   [[noreturn]] static void refuse_qubo(const scanner& in) {
     in.fail("this is a QUBO or an Ising model, not a graph; give it to anneal-qubo");
+  }
+
+  /// Whether this is a header such as "weight,from,to".
+  static bool puts_weight_early(scanner line) {
+    bool is_early = false;
+    int words = 0;
+    for (; !line.at_row_end(); ++words) {
+      const std::string word = upper(line.word());
+      is_early = is_early || (words < 2 && (word == "W" || word == "WEIGHT" || word == "COST"));
+    }
+    return is_early && words == 3;
   }
 
   static std::optional<graph_layout> dimacs(scanner& in) {
@@ -79,20 +92,19 @@ struct graph_layout {
     scanner rest = ahead;
     std::int64_t rows = 0;
     double highest = 0;
-    for (rest.skip_comments(); rest.at_number() && rows < looked_at;
-         ++rows, rest.rest_of_line(), rest.skip_comments()) {
+    bool has_weights = false;  // Unlike the first row.
+    for (rest.skip_comments(); rest.at_number() && !has_weights;
+         rest.rest_of_line(), rest.skip_comments()) {
       for (int end = 0; end < 2 && !rest.at_row_end(); ++end)
         highest = (std::max)(highest, rest.number("a vertex"));
-      if (!rest.at_row_end())
-        highest = -anneal::detail::infinity,
-        rows = looked_at;  // It has a weight, unlike the first.
+      has_weights = !rest.at_row_end();
+      ++rows;
     }
-    if (rows != second && highest > static_cast<double>(vertices)) return std::nullopt;
+    if (!has_weights && rows != second && highest > static_cast<double>(vertices))
+      return std::nullopt;
     in.word(), in.word();
     return graph_layout{"Gset's format", vertices, second, false, /*may_list_twice=*/false};
   }
-
-  static constexpr std::int64_t looked_at = 100'000;
 };
 
 }  // namespace anneal::binary::detail

@@ -49,8 +49,8 @@ class recombination {
     Weight delta = 0;
     part_.assign(1, seed);
     marks[seed] = reached;
-    for (std::size_t k = 0; k < part_.size(); ++k) {
-      const variable i = part_[k];
+    for (std::size_t k = 0; k < part_.size();) {
+      const variable i = part_[k++];
       Weight field = model_.linear(i);
       for (const auto& [weight, to] : model_.arcs(i)) {
         field += weight * static_cast<Weight>(values_[to]);

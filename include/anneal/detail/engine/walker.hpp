@@ -56,8 +56,7 @@ class walker {
   walker(const walker&) = delete;
   walker& operator=(const walker&) = delete;
 
-  /// Makes `steps` proposals, or fewer if the ticker ticks or `stop_at_best()` returns true at a
-  /// new best. `schedule` hears of each outcome.
+  /// Makes `steps` proposals, or fewer at a tick or if `stop_at_best()` says so at a new best.
   template <bool Audited>
   BOOST_NOINLINE void walk(std::int64_t steps, double temperature, const ticker& clock,
                            auto& schedule, auto stop_at_best) {
@@ -215,11 +214,9 @@ class walker {
     return last;
   }
 
-  /// The policies hear of one replica's proposals. The outcome is its last, and asks for a look at
-  /// the best.
-  template <class Schedule>
+  /// The outcome is the last of one replica, and asks for a look at the best.
   outcome attempt_in_bulk(std::int64_t& made, std::int64_t end, double temperature, Engine& rng,
-                          Schedule& schedule) {
+                          auto& schedule) {
     static_assert(std::same_as<EnergyFunction, own_energy>,
                   "anneal: a batch of replicas has its model's energy, and takes no other");
     const anneal::counts stretch = move_.advance(state_, end - made, acceptance_, temperature, rng,

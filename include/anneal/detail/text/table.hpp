@@ -63,12 +63,10 @@ class table {
           empty, static_cast<std::size_t>(
                      std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin()));
     }
-    // One may be the blank diagonal of an upper triangle, whose rows then begin ever later.
-    margin_ = size() > 1 && empty > 0 && (*this)[size() - 1][empty].empty() &&
-                      (*this)[0].size() == (*this)[size() - 1].size() &&
-                      size() + 1 == (*this)[0].size()
-                  ? 0
-                  : empty;
+    // In an upper triangle the first is the blank diagonal, and the last row begins later.
+    const bool is_triangle =
+        empty > 0 && (*this)[size() - 1][empty].empty() && (*this)[0].size() == size() + empty;
+    margin_ = is_triangle ? empty - 1 : empty;
   }
 
   /// Takes one row off `rest`. A space as the delimiter stands for any run of blanks.

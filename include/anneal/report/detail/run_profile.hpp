@@ -68,8 +68,8 @@ class run_profile {
 
   /// The place after which there were no more than `few` uphill steps.
   [[nodiscard]] double last_climbs(double few) const {
-    for (auto p = points_.rbegin(); p != points_.rend(); ++p) {
-      if ((few -= static_cast<double>(p->counts.uphill)) < 0) return place_of(*p);
+    for (std::size_t i = points_.size(); i-- > 0;) {
+      if ((few -= static_cast<double>(points_[i].counts.uphill)) < 0) return place_of(points_[i]);
     }
     return 0;
   }

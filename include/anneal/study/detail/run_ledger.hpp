@@ -49,8 +49,8 @@ class run_ledger {
     std::vector<double> results(requests.size());
     std::vector<std::string> errors(requests.size());
     pool_.for_each(requests.size(), [&](std::size_t i) {
-      const auto [chosen, block] = requests[i];
-      errors[i] = attempt([&, chosen = chosen, block = block] {
+      errors[i] = attempt([&] {
+        const auto [chosen, block] = requests[i];
         results[i] = runner_(*chosen, order_[block % order_.size()], first_seed_ + block);
       });
       if (anneal::detail::is_nan(results[i])) errors[i] = "its result is NaN";

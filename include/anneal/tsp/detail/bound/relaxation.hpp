@@ -116,7 +116,7 @@ class relaxation {
         assignment_.emplace(size, [&](city a, city b) { return arc(a, b); }, must_stop);
     for (city c = 0; c < size; ++c) {
       penalty[2 * c + 1] = -static_cast<double>(found.leaving[c]);
-      penalty[2 * c] = -static_cast<double>(found.entering[c]);
+      penalty[std::int64_t{2} * c] = -static_cast<double>(found.entering[c]);
       if (found.predecessor[c] >= 0) assigned_.emplace_back(2 * found.predecessor[c] + 1, 2 * c);
     }
   }

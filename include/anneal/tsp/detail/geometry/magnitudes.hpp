@@ -37,18 +37,19 @@ class magnitudes {
   /// them.
   void settle() {
     double lowest_huge = 0;
-    for (auto next = by_exponent_.rbegin(); next != by_exponent_.rend(); ++next) {
-      if (next->most == 0) continue;
-      longest_ = (std::max)(longest_, next->most);
-      if (lowest_huge > far_above * next->most) {
+    for (; !by_exponent_.empty(); by_exponent_.pop_back()) {
+      const auto [least, most] = by_exponent_.back();
+      if (most == 0) continue;
+      longest_ = (std::max)(longest_, most);
+      if (lowest_huge > far_above * most) {
         huge_from_ = lowest_huge;
-        longest_ = next->most;
+        longest_ = most;
       }
-      if (next->least != next->most || next->most < (are_whole ? 1e15 : 1e9 - 1)) break;
-      lowest_huge = next->most;
+      if (least != most || most < (are_whole ? 1e15 : 1e9 - 1)) break;
+      lowest_huge = most;
     }
     mark_ = (std::min)(mark_, huge_from_);
-    by_exponent_ = {};
+    by_exponent_ = std::vector<range>{};  // It is kept to price distances, and needs these no more.
   }
 
   [[nodiscard]] bool is_no_road(double distance) const {

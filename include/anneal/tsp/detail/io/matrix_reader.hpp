@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/tsp/detail/io/distance_table.hpp>
 #include <anneal/tsp/detail/io/matrix_layout.hpp>
 
 #include <cstddef>

@@ -54,23 +54,19 @@ inline bool ends_in_total(const table& rows, const index_list& data) {
   return true;
 }
 
-/// Such as ",m,m" or "[-];[km];[km]". A city whose numbers are mistyped must not pass for one.
-inline bool is_units_row(table::row cells) {
-  return std::ranges::all_of(cells, [](std::string_view cell) {
-    const auto words = words_of(cell);
-    const bool is_bracketed = cell.starts_with('[') || cell.starts_with('(');
-    return !is_number(cell) &&
-           (is_bracketed || std::ranges::all_of(words, [](const std::string& word) {
-              return is_among(
-                  " UNIT UNITS TEXT STRING STR INT INTEGER FLOAT DOUBLE NUMBER IN M KM CM MM MI FT "
-                  "PX S H MIN MINUTES "
-                  "SECONDS HOURS METRES METERS METRE METER KILOMETRES KILOMETERS MILES FEET KG T L "
-                  "EUR USD N E NORTH EAST DD DECIMAL "
-                  "DEG DEGREE DEGREES WGS \xc2\xb0 \xc2\xb0N \xc2\xb0"
-                  "E ",
-                  word);
-            }));
-  });
+/// Such as "m" or "[km]", or nothing. A mistyped number must not pass for one.
+inline bool is_unit(std::string_view cell) {
+  constexpr std::string_view known =
+      " UNIT UNITS TEXT STRING STR INT INTEGER FLOAT DOUBLE NUMBER IN M KM CM MM MI FT PX S H MIN "
+      "MINUTES "
+      "SECONDS HOURS METRES METERS METRE METER KILOMETRES KILOMETERS MILES FEET KG EUR USD N E "
+      "NORTH EAST DD DECIMAL "
+      "DEG DEGREE DEGREES RAD RADIANS \xc2\xb0 \xc2\xb0N \xc2\xb0\x45 ";
+  if (cell.starts_with('[') || cell.starts_with('('))
+    return !words_of(cell).empty() || cell.size() < 4;
+  return std::ranges::none_of(cell, anneal::detail::is_digit) &&
+         std::ranges::all_of(words_of(cell),
+                             [&](const std::string& word) { return is_among(known, word); });
 }
 
 /// The decimal mark of the cells that `for_each_cell(visit)` offers.

@@ -23,10 +23,10 @@ class table_layout {
     std::size_t first = 0;
     for (; first < rows.size() && !begins_data(first); ++first) {
       if (header && is_known()) {
-        if (!is_comment(first) && !is_units_row(rows[first])) break;
+        if (!is_comment(first) && !gives_units(first)) break;
         if (!is_comment(first)) units = first;
       } else if (header && rows[first].size() == rows[*header].size() &&
-                 is_units_row(rows[first])) {
+                 std::ranges::all_of(rows[first], is_unit)) {
         units = first;
       } else if (rows[first].size() > 1) {
         header = first;
@@ -72,6 +72,13 @@ class table_layout {
 
  private:
   [[nodiscard]] bool is_known() const { return named_.complete() || named_.are_pairs(); }
+  [[nodiscard]] bool gives_units(std::size_t i) const {
+    if (!named_.complete()) return std::ranges::all_of(rows_[i], is_unit);
+    const auto first = rows_.cell(i, named_.spherical() ? *named_.latitude : *named_.x);
+    const auto second = rows_.cell(i, named_.spherical() ? *named_.longitude : *named_.y);
+    return !first.empty() && !second.empty() && is_unit(first) && is_unit(second);
+  }
+
   [[nodiscard]] std::size_t numbers_in(std::size_t i) const {
     return static_cast<std::size_t>(std::ranges::count_if(rows_[i], is_number));
   }

@@ -51,6 +51,7 @@ class pool_search {
                                : s_.now == phase::cross ? cross()
                                                         : polish();
     ++s_.rounds;
+    if (deadline().exhausted()) return temperature;  // A round that was cut short shows no pace.
     if (s_.now == phase::breed && std::ssize(s_.pool) >= affordable_tours()) {
       enter(s_.pool.size() > 1 ? phase::cross : phase::polish);
     } else if (s_.now == phase::cross && cooled() >= 1) {
@@ -134,6 +135,7 @@ class pool_search {
       });
     }
     s_.counts.steps += (std::min)(steps_left(), count * steps_each);
+    s_.last_gain = s_.counts.steps;  // Breeding is not meant to find better tours, so cannot stall.
     for (auto& each : tours) {
       if (!each) continue;
       offer(each->total, [&] { return each->current.order(); });
