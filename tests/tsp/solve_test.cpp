@@ -62,7 +62,9 @@ TEST_CASE("solve keeps to each limit, and repeats itself") {
   CHECK(visits_each_once(tsp::solve(cities, {.steps = 0}).best, 300));
   CHECK(tsp::solve(cities, {.time = seconds{0}}).reason == stop_reason::time);
   CHECK(tsp::solve(cities, {.target = 1.05 * found.energy}).reason == stop_reason::target);
-  CHECK(tsp::solve(cities, {.stall = 100}).reason == stop_reason::stall);
+  const auto stalled = tsp::solve(cities, {.stall = 100});
+  CHECK(stalled.reason == stop_reason::stall);
+  CHECK(stalled.counts.accepted > 0);  // It did not give up while it was still breeding.
 }
 
 TEST_CASE("the k-d tree finds the same spanning tree as a scan of the matrix") {

@@ -98,8 +98,7 @@ class pool_search {
     const auto bred = static_cast<double>(s_.pool.size());
     const double in_all =
         bred * (1 - s_.phase_began) / std::fmax(fraction() - s_.phase_began, 1e-9);
-    const double tours =
-        in_all / (1 + tuning::crossing_over_breeding * std::sqrt(std::sqrt(in_all)));
+    const double tours = in_all / (1 + tuning::crossing_over_breeding * std::sqrt(in_all));
     const double most = std::fmin(tuning::largest_pool, tuning::most_cities_in_pool / size_);
     return std::fmin(tours, most) < tuning::smallest_pool
                ? 0
@@ -152,7 +151,7 @@ class pool_search {
                          (tuning::generations_per_tour * static_cast<double>(s_.pool.size())));
   }
 
-  /// One generation: in a random ring, each tour takes from the next.
+  /// One generation, which is as many crossings as there are tours.
   double cross() {
     if (!census_) census_.emplace(s_.pool);
     while (std::ssize(crossings_) < threads_.size())
@@ -160,39 +159,49 @@ class pool_search {
     const double hottest = std::clamp(tuning::heat_per_tour * static_cast<double>(s_.pool.size()),
                                       tuning::mildest_start, tuning::hottest_start);
     const double temperature = operators_.unit() * geometric{hottest, tuning::coldest}(cooled());
-    std::vector<member*> ring;
-    for (member& each : s_.pool) {
-      ring.push_back(&each);
-      std::swap(ring.back(), ring[uniform_index(s_.rng, ring.size())]);
-    }
-    ring.push_back(ring.front());
-    // Those that are crossed side by side do not see each other's changes.
-    const std::int64_t batch =
-        chains_ == 1 ? 1 : chains_ * std::clamp<std::int64_t>(std::ssize(ring) / 8 / chains_, 1, 8);
-    for (std::span<member* const> rest = ring; rest.size() > 1 && !ended();) {
-      const auto count =
-          static_cast<std::size_t>((std::min)({batch, std::ssize(rest) - 1, steps_left()}));
-      cross_each(rest.first(count + 1), temperature);
-      rest = rest.subspan(count);
+    for (std::size_t made = 0; made < s_.pool.size() && !ended();) {
+      const std::vector<couple> couples = draw_couples(s_.pool, receivers(), s_.rng);
+      made += couples.size();
+      // Those that are crossed side by side do not see each other's changes.
+      const std::int64_t batch =
+          chains_ == 1
+              ? 1
+              : chains_ * std::clamp<std::int64_t>(std::ssize(couples) / 8 / chains_, 1, 8);
+      for (std::span rest{couples}; !rest.empty() && !ended();) {
+        const auto count = static_cast<std::size_t>(
+            (std::min<std::int64_t>)({batch, std::ssize(rest), steps_left()}));
+        cross_each(rest.first(count), temperature);
+        rest = rest.subspan(count);
+      }
     }
     return temperature;
   }
 
-  void cross_each(std::span<member* const> row, double temperature) {
-    std::vector<crossed> done(row.size() - 1);
+  /// All at first. At the end, so that the best gathers what the rest know, one for each chain.
+  [[nodiscard]] std::size_t receivers() const {
+    const auto tours = static_cast<double>(s_.pool.size());
+    const double gathering = std::fmin(1, tuning::gathering_pool / tours);
+    const double count = std::pow(tours, std::clamp((1 - cooled()) / gathering, 0.0, 1.0));
+    return (std::min)(s_.pool.size(),
+                      static_cast<std::size_t>(std::fmax(std::round(count), chains_)));
+  }
+
+  void cross_each(std::span<const couple> couples, double temperature) {
+    std::vector<crossed> done(couples.size());
     const std::int64_t steps = steps_left() / std::ssize(done);
     const std::uint64_t seed = s_.rng();
     std::atomic<std::size_t> next = 0;
     threads_.for_each(crossings_.size(), [&](std::size_t thread) {
       for (std::size_t i = next++; i < done.size(); i = next++) {
-        done[i] = crossings_[thread](*row[i], *row[i + 1], *census_, temperature,
+        done[i] = crossings_[thread](*couples[i].receiver, *couples[i].donor, *census_, temperature,
                                      {.steps = steps, .seed = seed + i, .check = limits_.check});
       }
     });
     for (std::size_t i = 0; i < done.size(); ++i) {
       s_.counts = s_.counts + done[i].counts;
-      census_->update(*row[i], done[i].touched);
-      offer(row[i]->total, [&] { return row[i]->current.order(); });
+      member& changed = *couples[i].receiver;
+      census_->update(changed, done[i].touched);
+      offer(changed.total, [&] { return changed.current.order(); });
     }
   }
 

@@ -36,6 +36,26 @@ struct member {
   [[nodiscard]] bool had(city a, city b) const { return links[a][0] == b || links[a][1] == b; }
 };
 
+struct couple {
+  member* receiver;
+  const member* donor;
+};
+
+/// The `count` shortest tours in a random order, each with any other as its donor.
+std::vector<couple> draw_couples(std::span<member> pool, std::size_t count,
+                                 random_engine auto& rng) {
+  std::vector<std::pair<length, std::size_t>> ranked;
+  for (const member& each : pool) ranked.emplace_back(each.total, ranked.size());
+  std::ranges::sort(ranked);
+  std::vector<couple> couples;
+  for (const auto& [total, i] : std::span{ranked}.first(count)) {
+    couples.push_back(
+        {&pool[i], &pool[(i + 1 + uniform_index(rng, pool.size() - 1)) % pool.size()]});
+    std::swap(couples.back(), couples[uniform_index(rng, couples.size())]);
+  }
+  return couples;
+}
+
 /// How many tours of a population have each edge. Its entropy is the sum over the edges of
 /// -count ln(count / tours) (Nagata and Kobayashi, 2013).
 class edge_census {

@@ -66,23 +66,22 @@ class tour_operators {
   void descend(std::vector<city>& order, city parts, std::uint64_t seed, const budget& spending,
                thread_pool& threads) const {
     indexed<char> is_due{cities_.size(), 1};
-    for (; parts > 0 && !spending.exhausted();
-         parts = parts == 1 ? 0 : (std::max)(1, parts / tuning::stretch_growth)) {
-      by_stretch(order, parts, threads, spending,
-                 [&](std::size_t i, const stretch& part, std::span<const city> names,
-                     std::vector<city> start) {
-                   striker kick{.bridge = {part.nearby, unit_, 0}, .keeps_closing_edge = parts > 1};
-                   for (const city c : start) {
-                     if (std::exchange(is_due[names.empty() ? c : names.begin()[c]], 0) != 0)
-                       kick.due.push_back(c);
-                   }
-                   for (const city c : part.outward) is_due[c] = 1;
-                   options limits = spending.left();
-                   limits.seed = seed + i;
-                   limits.steps = std::ssize(kick.due) +
-                                  std::ssize(kick.due) / tuning::cities_per_mending_kick;
-                   return run(part, std::move(kick), links_, 0, std::move(start), limits).first;
-                 });
+    const auto repair = [&](std::size_t i, const stretch& part, std::span<const city> names,
+                            std::vector<city> start) {
+      striker kick{.bridge = {part.nearby, unit_, 0}, .keeps_closing_edge = parts > 1};
+      for (const city c : start) {
+        if (std::exchange(is_due[names.empty() ? c : names.begin()[c]], 0) != 0)
+          kick.due.push_back(c);
+      }
+      for (const city c : part.outward) is_due[c] = 1;
+      options limits = spending.left();
+      limits.seed = seed + i;
+      limits.steps = std::ssize(kick.due) + std::ssize(kick.due) / tuning::cities_per_mending_kick;
+      return run(part, std::move(kick), links_, 0, std::move(start), limits).first;
+    };
+    for (; !spending.exhausted(); parts = (std::max)(1, parts / tuning::stretch_growth)) {
+      by_stretch(order, parts, threads, spending, repair);
+      if (parts == 1) break;
     }
   }
 
@@ -90,17 +89,16 @@ class tour_operators {
   counts anneal(std::vector<city>& order, city parts, const budget& spending, thread_pool& threads,
                 const auto& limits_of) const {
     std::vector<counts> spent(static_cast<std::size_t>(parts));
-    by_stretch(
-        order, parts, threads, spending,
-        [&](std::size_t i, const stretch& part, std::span<const city>, std::vector<city> start) {
-          auto [found, made] = run(part,
-                                   striker{.bridge = {part.nearby, unit_, tuning::least_chance},
-                                           .keeps_closing_edge = parts > 1},
-                                   tuning::polishing_links, tuning::polishing_heat * unit_,
-                                   std::move(start), limits_of(i));
-          spent[i] = made;
-          return std::move(found);
-        });
+    const auto kick_about = [&](std::size_t i, const stretch& part, std::span<const city> /*names*/,
+                                std::vector<city> start) {
+      const striker kick{.bridge = {part.nearby, unit_, tuning::least_chance},
+                         .keeps_closing_edge = parts > 1};
+      auto [found, made] = run(part, kick, tuning::polishing_links, tuning::polishing_heat * unit_,
+                               std::move(start), limits_of(i));
+      spent[i] = made;
+      return std::move(found);
+    };
+    by_stretch(order, parts, threads, spending, kick_about);
     counts total;
     for (const counts& each : spent) total = total + each;
     return total;

@@ -56,9 +56,9 @@ inline constexpr int cities_per_mending_kick = 80;
 /// A descent counts as the steps that would take as long.
 inline constexpr int fewest_descent_steps = 10;
 inline constexpr int cities_per_descent_step = 8;
-/// Crossing gets this much more of the budget than breeding, times the fourth root of the tours
+/// Crossing gets this much more of the budget than breeding, times the root of the tours
 /// that the whole budget would breed.
-inline constexpr double crossing_over_breeding = 0.65;
+inline constexpr double crossing_over_breeding = 0.11;
 /// Fewer tours do no better than one that is kicked. The last bound is 400 MB.
 inline constexpr double smallest_pool = 4;
 inline constexpr double largest_pool = 1000;
@@ -69,10 +69,12 @@ inline constexpr double crossing_share = 0.98;
 inline constexpr double generations_per_tour = 4;
 /// A larger pool has more generations, and so can begin hotter.
 inline constexpr double heat_per_tour = 0.0008;
-inline constexpr double mildest_start = 0.02;
+inline constexpr double mildest_start = 0.012;
 inline constexpr double hottest_start = 0.2;
 inline constexpr double coldest = 0.0012;
-inline constexpr int walks_per_kick = 5;
+/// Over the number of tours: the last part of the cooling, in which ever fewer receive.
+inline constexpr double gathering_pool = 14;
+inline constexpr int walks_per_kick = 8;
 /// What mending a walk's loops may gain in entropy, and so may cost beyond the walk's own gain.
 inline constexpr double new_edge_worth = 3;
 /// In temperatures. Less may be a rounding error.
