@@ -98,7 +98,8 @@ class pool_search {
     const auto bred = static_cast<double>(s_.pool.size());
     const double in_all =
         bred * (1 - s_.phase_began) / std::fmax(fraction() - s_.phase_began, 1e-9);
-    const double tours = in_all / (1 + tuning::crossing_over_breeding * std::sqrt(in_all));
+    const double tours =
+        in_all / (1 + std::fmax(1, tuning::crossing_over_breeding * std::sqrt(in_all)));
     const double most = std::fmin(tuning::largest_pool, tuning::most_cities_in_pool / size_);
     return std::fmin(tours, most) < tuning::smallest_pool
                ? 0

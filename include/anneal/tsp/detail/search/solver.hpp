@@ -27,9 +27,11 @@ class solver {
 
   solution run() {
     require_connected(given_);
+    const seconds began = budget_.elapsed();
     relaxed_.emplace(cities_, work_per_city() >= tuning::thorough_work, threads_,
                      is_past(tuning::longest_ascent));
     greedy_ = reduced_.normal_form(relaxed_->greedy_tour());
+    graph_time_ = budget_.elapsed() - began;
     state_.best = how_.start.empty() ? greedy_ : reduced_.to_inner(how_.start);
     state_.shortest = cities_.length_of(state_.best);
     state_.rng = default_engine{limits().seed};
@@ -85,6 +87,16 @@ class solver {
            cities_.size();
   }
 
+  /// An ascent that is cut off ends on its largest strides, so it is planned to fit.
+  [[nodiscard]] double ascent_rounds() const {
+    const double wanted =
+        std::fmin(tuning::rounds_per_work * work_per_city(), tuning::most_ascent_rounds);
+    if (!limits().time || cities_.points().empty()) return wanted;
+    const seconds share = (*budget_.time() - budget_.elapsed()) * tuning::usual_ascent;
+    return std::fmin(
+        wanted, tuning::rounds_per_graph * share.count() / std::fmax(graph_time_.count(), 1e-9));
+  }
+
   /// Whether a stop is asked for, or this share of the time that is left now has gone.
   [[nodiscard]] relaxation::condition is_past(double share) const {
     return [this, share, began = budget_.elapsed()] {
@@ -117,8 +129,7 @@ class solver {
     if (is_trivial) return stop_reason::schedule_end;
     if (out_of_time()) return stop_reason::time;
 
-    const double rounds =
-        std::fmin(tuning::rounds_per_work * work_per_city(), tuning::most_ascent_rounds);
+    const double rounds = ascent_rounds();
     if (!is_climbed_ && rounds >= tuning::fewest_ascent_rounds)
       relaxed_->climb(static_cast<int>(rounds), is_past(tuning::longest_ascent));
     const double links = std::clamp(tuning::links_per_work * work_per_city(),
@@ -179,6 +190,7 @@ class solver {
   const instance& cities_;
   budget budget_;
   std::optional<relaxation> relaxed_;  // Until there are candidates.
+  seconds graph_time_{};
   bool is_climbed_ = false;
   std::vector<city> greedy_;
   search_state state_;

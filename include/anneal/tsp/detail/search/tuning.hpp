@@ -24,8 +24,11 @@ inline constexpr double thorough_work = 10;
 inline constexpr double rounds_per_work = 20;
 inline constexpr double fewest_ascent_rounds = 14;
 inline constexpr double most_ascent_rounds = 120;
+/// Finding near edges and a greedy tour takes about as long as this many rounds.
+inline constexpr double rounds_per_graph = 6;
 /// Shares of the time that is left.
-inline constexpr double longest_ascent = 0.12;
+inline constexpr double usual_ascent = 0.2;
+inline constexpr double longest_ascent = 0.3;
 inline constexpr double longest_bound = 1.0 / 3;
 
 // Each run of the annealer on one tour.
@@ -56,11 +59,11 @@ inline constexpr int cities_per_mending_kick = 80;
 /// A descent counts as the steps that would take as long.
 inline constexpr int fewest_descent_steps = 10;
 inline constexpr int cities_per_descent_step = 8;
-/// Crossing gets this much more of the budget than breeding, times the root of the tours
-/// that the whole budget would breed.
+/// Crossing gets at least as much of the budget as breeding, or this much times the root of the
+/// tours that the whole budget would breed.
 inline constexpr double crossing_over_breeding = 0.11;
 /// Fewer tours do no better than one that is kicked. The last bound is 400 MB.
-inline constexpr double smallest_pool = 4;
+inline constexpr double smallest_pool = 6;
 inline constexpr double largest_pool = 1000;
 inline constexpr double most_cities_in_pool = 25e6;
 
