@@ -171,7 +171,7 @@ void solve(examples::program& program, const arguments& given) {
   };
   std::optional<double> bound;
   const auto found = search(program, given, problem, bound);
-  const bool is_optimal = bound && found.energy <= *bound;
+  const bool is_optimal = bound && found.energy == *bound;
   if (bound) {
     add_length("lower_bound", static_cast<tsp::length>(*bound / problem.cities.unit()));
     fields.emplace_back("optimal", is_optimal);

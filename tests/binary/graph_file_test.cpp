@@ -53,6 +53,7 @@ TEST_CASE("a graph that is cut short, mixed, or no graph is refused with its lin
            {"4 4\n1 2\n2 3\n3 4\n", "--format edges"},
            {"3 2\n1 2 1\n2 3\n", "f:3: some rows have a weight"},
            {"weight,from,to\n1,2,3\n", "after the two vertices"},
+           {"3 4 1\n1 2 1\n2 3 1\n3 1 1\n2 1 1\n", "f:1: this row may be an edge"},
            {"p qubo 0 2 2 1\n0 0 1\n", "anneal-qubo"},
            {"%%MatrixMarket matrix array real general\n1 1\n1\n", "coordinate matrix"},
            {"%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 1\n", "square"},

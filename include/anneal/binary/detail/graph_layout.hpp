@@ -88,7 +88,16 @@ struct graph_layout {
     const auto second = ahead.integer("the number of edges");
     const bool has_third = !ahead.at_row_end();
     if (has_third && second == vertices && vertices > 1) return matrix_market(in);
-    if (has_third) return std::nullopt;
+    if (has_third) {
+      std::int64_t below = 0;
+      for (ahead.rest_of_line(); ahead.skip_comments(), !ahead.peek().empty(); ++below)
+        ahead.rest_of_line();
+      if (below == second && below > vertices)
+        in.fail(
+            "this row may be an edge, or the sizes and one more number; remove that number, or use "
+            "--format edges");
+      return std::nullopt;
+    }
     scanner rest = ahead;
     std::int64_t rows = 0;
     double highest = 0;

@@ -121,13 +121,15 @@ class solver {
 
   stop_reason improve() {
     const bool is_trivial = cities_.size() < 4;
-    const auto out_of_time = [&] { return limits().time && budget_.elapsed() >= *budget_.time(); };
-    if (!is_trivial && (how_.on_bound || !out_of_time())) relaxed_->connect(greedy_);
+    // The candidates cannot be cut short, and take about as long as the near edges of points did.
+    const seconds needed = cities_.points().empty() ? seconds{0} : graph_time_;
+    const bool is_too_late = limits().time && budget_.elapsed() + needed >= *budget_.time();
+    if (!is_trivial && (how_.on_bound || !is_too_late)) relaxed_->connect(greedy_);
     options wanted = limits();
     if (how_.on_bound)
       wanted.target = std::fmax(find_bound(), wanted.target.value_or(-anneal::detail::infinity));
     if (is_trivial) return stop_reason::schedule_end;
-    if (out_of_time()) return stop_reason::time;
+    if (is_too_late) return stop_reason::time;
 
     const double rounds = ascent_rounds();
     if (!is_climbed_ && rounds >= tuning::fewest_ascent_rounds)
