@@ -1,10 +1,10 @@
 #pragma once
 
 #include <anneal/detail/numeric/finite.hpp>
-#include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/tsp/detail/geometry/distances.hpp>
 #include <anneal/tsp/detail/geometry/magnitudes.hpp>
+#include <anneal/tsp/detail/geometry/with_marks.hpp>
 
 #include <boost/config.hpp>
 
@@ -15,6 +15,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <ranges>
 #include <span>
 #include <utility>
@@ -41,8 +42,8 @@ struct pins {
   length pin = INT64_MAX;
   city_pairs fixed{};
   city hub = -1;  ///< A city that is equally far from all others.
-  bool has_doors =
-      false;  ///< Cities 2c and 2c + 1 are the entrance and the exit of an asymmetric one.
+  /// Cities 2c and 2c + 1 are the entrance and the exit of an asymmetric one.
+  bool has_doors = false;
 };
 
 class reduction;
@@ -67,22 +68,22 @@ class instance {
     place(std::move(copies));
   }
 
-  /// From `distance(from, to)`, which need not be symmetric, and is not asked about the diagonal.
-  /// It is called for every pair at once. Beyond 4,096 cities it is kept, and called again as
-  /// needed. `infeasible<T>`, or a huge value far above all the others, forbids an edge.
+  /// From the distance `between(from, to)`, which need not be symmetric, and is not asked about the
+  /// diagonal. It is called for every pair at once. Beyond 4,096 cities it is kept, and called
+  /// again as needed. `infeasible<T>`, or a huge value far above all the others, forbids an edge.
   template <std::invocable<city, city> Distance>
-  instance(std::int64_t size, Distance distance) : size_{checked_size(size)} {
+  instance(std::int64_t size, Distance between) : size_{checked_size(size)} {
     if (size_ <= table_limit) {
-      std::vector<decltype(+distance(0, 0))> cells(cell(size_, 0));
+      std::vector<decltype(+between(0, 0))> cells(cell(size_, 0));
       for_each_pair([&](city a, city b) {
-        cells[cell(a, b)] = distance(a, b), cells[cell(b, a)] = distance(b, a);
+        cells[cell(a, b)] = between(a, b), cells[cell(b, a)] = between(b, a);
       });
       measure([cells = std::move(cells), width = cell(1, 0)](city a, city b) {
         return cells[static_cast<std::size_t>(a) * width + static_cast<std::size_t>(b)];
       });
       tabulate();
     } else {
-      measure(std::move(distance));
+      measure(std::move(between));
     }
   }
 
@@ -171,11 +172,11 @@ class instance {
     longest_ = detail::round_up(longest * per_unit_) + 1;
   }
 
-  void measure(auto distance) {
+  void measure(auto between) {
     detail::magnitudes seen;
     for_each_pair([&](city a, city b) {
-      const auto there = distance(a, b);
-      const auto back = distance(b, a);
+      const auto there = between(a, b);
+      const auto back = between(b, a);
       symmetric_ = symmetric_ && there == back;
       seen.add(static_cast<double>(there));
       seen.add(static_cast<double>(back));
@@ -185,9 +186,10 @@ class instance {
     const double highest =
         seen.lack_a_road() ? (2.0 * size_ + 1) * (longest > 0 ? longest : 1) : longest;
     const bool integers =
-        std::integral<decltype(distance(0, 0))> || (seen.are_whole && highest <= 0x1p57 / size_);
+        std::integral<decltype(between(0, 0))> || (seen.are_whole && highest <= 0x1p57 / size_);
     choose_unit(longest, highest, integers);
     if (seen.lack_a_road()) {
+      with_marks_ = detail::fingerprint_with_marks(size_, between);
       // A mark that can serve as the price stays, so that the instance's checkpoints know it.
       const bool serves =
           integers && seen.least_mark() >= highest && seen.least_mark() <= 0x1p57 / size_;
@@ -195,11 +197,11 @@ class instance {
       longest_ = no_road_ + 1;
     }
     function_ = std::make_shared<const std::function<length(city, city)>>(
-        [distance = std::move(distance), seen, scale = per_unit_, no_road = no_road_](
+        [between = std::move(between), seen, scale = per_unit_, no_road = no_road_](
             city a, city b) -> length {
-          const auto given = distance(a, b);
+          const auto given = between(a, b);
           if (no_road > 0 && seen.is_no_road(static_cast<double>(given))) return no_road;
-          if constexpr (std::integral<decltype(distance(a, b))>) return static_cast<length>(given);
+          if constexpr (std::integral<decltype(between(a, b))>) return static_cast<length>(given);
           return std::llround(static_cast<double>(given) * scale);
         });
   }
@@ -272,6 +274,7 @@ class instance {
   double per_unit_ = 1;
   length longest_ = 0;  // No distance is greater in size.
   length no_road_ = 0;  // The distance of a forbidden edge, if there is one.
+  std::optional<std::uint64_t> with_marks_;
   std::shared_ptr<const point> points_;
   std::shared_ptr<const point> directions_;
   std::shared_ptr<const length> table_;
@@ -285,6 +288,7 @@ namespace detail {
 struct inside {
   static length longest(const instance& cities) { return cities.longest_; }
   static bool lacks_a_road(const instance& cities) { return cities.no_road_ > 0; }
+  static auto fingerprint_with_marks(const instance& cities) { return cities.with_marks_; }
   static const detail::pins& pins(const instance& cities) { return *cities.pins_; }
 
   /// Some of the cities, numbered in this order. Both arguments must outlive it.
@@ -311,18 +315,6 @@ struct inside {
 
 /// Edges shorter than this must stay in the tour.
 inline length fixed_below(const instance& cities) { return -inside::pins(cities).pin / 2; }
-
-/// A hash of the distances, the same on every platform.
-inline std::uint64_t fingerprint(const instance& cities) {
-  anneal::detail::digest hash;
-  hash.add(static_cast<double>(cities.metric()));
-  for (const point& p : cities.points()) hash.add(p.x), hash.add(p.y), hash.add(p.z);
-  for (city a = 0; cities.points().empty() && a < cities.size(); ++a) {
-    for (city b = 0; b < cities.size(); ++b)
-      hash.add(static_cast<double>(cities.distance(a, b)) * cities.unit());
-  }
-  return hash.value;
-}
 
 }  // namespace detail
 

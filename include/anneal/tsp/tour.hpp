@@ -2,6 +2,7 @@
 
 #include <anneal/errors.hpp>
 #include <anneal/random.hpp>
+#include <anneal/tsp/detail/fingerprint.hpp>
 #include <anneal/tsp/detail/order/array_order.hpp>
 #include <anneal/tsp/detail/order/two_level_order.hpp>
 #include <anneal/tsp/instance.hpp>
@@ -104,7 +105,7 @@ class basic_tour {
   }
 
   void serialize(auto& archive) {
-    archive.expect("instance", detail::fingerprint(instance_));
+    detail::expect_instance(archive, instance_);
     auto cities = order();
     archive(cities);
     if (archive.loading) *this = basic_tour{instance_, std::move(cities)};

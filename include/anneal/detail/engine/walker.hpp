@@ -151,7 +151,10 @@ class walker {
     if (is_constrained) archive(best_rank_.violation);
     serialize_policy(archive, move_);
     serialize_policy(archive, acceptance_);
-    if (archive.loading) secure_best();
+    if (!archive.loading) return;
+    if (archive.has_other_units)
+      energy_ = {energy_at(state_)}, best_rank_.energy = energy_at(best());
+    secure_best();
   }
 
  private:

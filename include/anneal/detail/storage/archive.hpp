@@ -28,6 +28,9 @@ class archive {
  public:
   static constexpr bool loading = Loading;
   int version = format_version;
+  /// Set by a state whose energy that version counted in other units than this one does. The saved
+  /// energies, and settings that may be in those units, then prove nothing.
+  bool has_other_units = false;
 
   archive() = default;
   explicit archive(std::string bytes, int format = format_version)
@@ -43,6 +46,7 @@ class archive {
     present(label, copies);
     std::string stored = present.bytes();
     transfer(stored);
+    if (has_other_units && present.has_reals_ && stored.find(label) == 1) return;
     if (stored != present.bytes()) throw checkpoint_error("it is from a run with another " + label);
   }
 
@@ -62,6 +66,8 @@ class archive {
   [[nodiscard]] const std::vector<std::int64_t>& sizes() const { return sizes_; }
 
  private:
+  friend class archive<true>;
+
   static constexpr std::size_t depths_told_apart = 3;
 
   template <class T>
@@ -79,6 +85,7 @@ class archive {
     } else if constexpr (std::same_as<T, double> || std::same_as<T, float>) {
       const std::uint64_t bits = number(std::bit_cast<std::uint64_t>(static_cast<double>(value)));
       if constexpr (Loading) value = static_cast<T>(std::bit_cast<double>(bits));
+      has_reals_ = true;
     } else if constexpr (requires { standard::transfer(*this, value); }) {
       standard::transfer(*this, value);
     } else if constexpr (std::ranges::range<T>) {
@@ -141,6 +148,7 @@ class archive {
   std::string passed_over_;
   std::vector<std::int64_t> sizes_;
   std::size_t depth_ = 0;
+  bool has_reals_ = false;
 };
 
 using writer = archive<false>;

@@ -33,6 +33,7 @@ class saved_run {
   /// Resumes if it can, and finds out now whether the file can be written.
   void open() {
     file_.load([&](reader& in) {
+      in.has_other_units = had_other_units(in.version);
       serialize_run(in);
       if (in.version >= 2) serialize_notes(in);
     });
@@ -75,6 +76,15 @@ class saved_run {
  private:
   static constexpr seconds free_time{0.01};
   static constexpr double affordable_share = 0.01;
+
+  /// The start is asked, since some settings come before any state.
+  [[nodiscard]] bool had_other_units(int version) const {
+    if (version == format_version) return false;
+    writer out{{}, version};
+    auto start = parts_.start;
+    out(start);
+    return out.has_other_units;
+  }
 
   void serialize_run(auto& archive) {
     run_.expect_settings(archive);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/parallel/detail/checkpointer.hpp>
+#include <anneal/tsp/detail/fingerprint.hpp>
 #include <anneal/tsp/detail/search/missing_roads.hpp>
 #include <anneal/tsp/detail/search/pool_search.hpp>
 #include <anneal/tsp/detail/search/reduction.hpp>
@@ -168,7 +169,7 @@ class solver {
 
   void transfer(auto& archive, search_state& s) {
     archive.expect("driver", std::string{"tsp::solve"});
-    archive.expect("instance", fingerprint(given_.cities));
+    expect_instance(archive, given_.cities);
     archive.expect("set of fixed edges and ends", given_.fixed_edges, given_.open, given_.first,
                    given_.last);
     archive.expect("start", how_.start);
