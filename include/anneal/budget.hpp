@@ -92,4 +92,16 @@ class budget {
   detail::stopwatch watch_;
 };
 
+namespace detail {
+
+/// Of all that may end a run, only what ends it at once: the time and the stop token.
+inline budget deadline_of(const budget& whole) {
+  options timed = whole.limits();
+  timed.steps = timed.stall = std::nullopt;
+  timed.target.reset();
+  return {std::move(timed), whole};
+}
+
+}  // namespace detail
+
 }  // namespace anneal

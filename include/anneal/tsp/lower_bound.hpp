@@ -11,9 +11,7 @@ namespace anneal::tsp {
 /// A length that no route is shorter than (Held and Karp, 1971), usually within 1 or 2 % of the
 /// optimum. Of `limits` only `time` and `stop` apply; they weaken the bound but it stays true.
 inline double lower_bound(const problem& given, const options& limits = {}) {
-  const budget spending{
-      {.time = limits.time, .stop = limits.stop, .spent = limits.spent, .clock = limits.clock}};
-  limits.validate();
+  const budget spending = anneal::detail::deadline_of(budget{limits});
   detail::thread_pool alone{1};
   // Where distances are rounded, a tour may gain by parting duplicates, so here they stay apart.
   const detail::reduction reduced{given, alone, /*merge_duplicates=*/false};

@@ -143,7 +143,8 @@ class solver {
         const double hot = refines ? std::sqrt(range.start) * std::sqrt(range.end) : range.start;
         options share = share_of(own, i, rounds - round);
         if (share.time) *share.time *= 1 - tuning::combining_share;
-        chain.run_lanes(std::move(start), move, {hot, range.end}, share, deadline_of(own),
+        chain.run_lanes(std::move(start), move, {hot, range.end}, share,
+                        anneal::detail::deadline_of(own),
                         i == 0 && round + 1 == rounds ? how_.trace : nullptr);
         if (limits().target && anneal::detail::at_or_below(chain.best.energy(), *limits().target))
           chain.reason = stop_reason::target;
@@ -151,17 +152,14 @@ class solver {
     });
   }
 
-  /// Chains that share a thread share its time.
   void each_chain(auto task) {
-    const std::size_t threads = static_cast<std::size_t>(threads_);
-    const std::size_t turns = (searchers_.size() - 1) / threads + 1;
     const seconds began = budget_.elapsed();
-    anneal::detail::thread_pool{threads_}.for_each(searchers_.size(), [&](std::size_t i) {
+    anneal::detail::thread_pool threads{threads_};
+    threads.for_each(searchers_.size(), [&](std::size_t i) {
       options own = limits();
-      const std::size_t later = turns - 1 - i / threads;
       if (own.time)
-        *own.time -= (std::max)(seconds{0}, *budget_.time() - began) * static_cast<double>(later) /
-                     static_cast<double>(turns);
+        *own.time -= (std::max)(seconds{0}, *budget_.time() - began) *
+                     (1 - threads.end_of_turn(i, searchers_.size()));
       task(i, budget{own, budget_});
       if (searchers_[i].reason == stop_reason::target) target_met_ = true;
     });
@@ -176,12 +174,6 @@ class solver {
       share.time =
           (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {}) - ending_) / parts;
     return share;
-  }
-
-  static budget deadline_of(const budget& own) {
-    options timed = own.limits();
-    timed.steps.reset();
-    return {timed, own};
   }
 
   typename searcher_type::watcher watcher_of(std::size_t i) {
@@ -239,7 +231,7 @@ class solver {
   const model<Weight>& whole_;
   const solver_options& how_;
   budget budget_;
-  budget deadline_ = deadline_of(budget_);
+  budget deadline_ = anneal::detail::deadline_of(budget_);
   reduction<Weight> reduced_;
   std::vector<std::vector<int>> starts_;  // Of the core, best first.
   std::vector<default_engine> rngs_;

@@ -78,6 +78,13 @@ class thread_pool {
 
   [[nodiscard]] int size() const { return static_cast<int>(workers_.size()) + 1; }
 
+  /// Tasks that share a thread share its time: the share that has gone when task `i` must end.
+  [[nodiscard]] double end_of_turn(std::size_t i, std::size_t count) const {
+    const std::size_t turn = i / (workers_.size() + 1);
+    const std::size_t last_turn = (count - 1) / (workers_.size() + 1);
+    return static_cast<double>(turn + 1) / static_cast<double>(last_turn + 1);
+  }
+
   /// Calls `task(0)` to `task(count - 1)`. After one throws no more begin, and once those under way
   /// have ended the exception goes to the caller.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& task) {

@@ -51,7 +51,7 @@ class pool_search {
                                : s_.now == phase::cross ? cross()
                                                         : polish();
     ++s_.rounds;
-    if (deadline().exhausted()) return temperature;  // A round that was cut short shows no pace.
+    if (deadline_.exhausted()) return temperature;  // A round that was cut short shows no pace.
     if (s_.now == phase::breed && std::ssize(s_.pool) >= affordable_tours()) {
       enter(s_.pool.size() > 1 ? phase::cross : phase::polish);
     } else if (s_.now == phase::cross && cooled() >= 1) {
@@ -69,14 +69,6 @@ class pool_search {
 
   [[nodiscard]] double fraction() const { return budget_.fraction(s_.counts.steps); }
   [[nodiscard]] std::int64_t steps_left() const { return *limits_.steps - s_.counts.steps; }
-
-  /// What ends any run at once: the time and the stop token.
-  [[nodiscard]] budget deadline() const {
-    options timed = limits_;
-    timed.steps = timed.stall = std::nullopt;
-    timed.target.reset();
-    return {timed, budget_};
-  }
 
   void enter(phase next) {
     s_.now = next;
@@ -121,9 +113,9 @@ class pool_search {
     const std::uint64_t seed = s_.rng();
     std::vector<std::optional<member>> tours(static_cast<std::size_t>(count));
     const auto grow = [&](std::size_t i, thread_pool& helpers) {
-      if (deadline().exhausted()) return;
+      if (deadline_.exhausted()) return;
       auto order = is_first && i == 0 ? s_.best : operators_.construct(seed + i);
-      operators_.descend(order, parts, seed + i, deadline(), helpers);
+      operators_.descend(order, parts, seed + i, deadline_, helpers);
       tours[i].emplace(tour{operators_.cities(), std::move(order)});
     };
     if (count == 1) {
@@ -216,21 +208,18 @@ class pool_search {
     const std::int64_t steps =
         std::clamp<std::int64_t>(steps_left() / rounds_left, 1, tuning::longest_run * runs);
     const std::uint64_t seed = s_.rng();
-    const budget whole = deadline();
-    const seconds began = whole.elapsed();
+    const seconds began = deadline_.elapsed();
     const auto limits_of = [&](std::size_t i) {
-      options run = whole.left();
+      options run = deadline_.left();
       const auto turn = static_cast<city>(i);
       run.steps = steps / runs + (turn < steps % runs ? 1 : 0);
       run.seed = seed + i;
       if (parts == 1) run.target = limits_.target;
       if (run.time) {
-        // Runs that share a thread share its time.
-        const int threads = threads_.size();
         const seconds share =
-            (std::max)(tuning::shortest_run, (*whole.time() - began) / rounds_left);
+            (std::max)(tuning::shortest_run, (*deadline_.time() - began) / rounds_left);
         run.time =
-            limits_.spent + began + share * (turn / threads + 1) / ((runs - 1) / threads + 1);
+            limits_.spent + began + share * threads_.end_of_turn(i, static_cast<std::size_t>(runs));
       }
       return run;
     };
@@ -239,10 +228,10 @@ class pool_search {
     std::vector<counts> spent(orders.size());
     if (parts > 1) {
       std::ranges::rotate(orders[0], orders[0].begin() + uniform_index(s_.rng, size_));
-      spent[0] = operators_.anneal(orders[0], parts, whole, threads_, limits_of);
+      spent[0] = operators_.anneal(orders[0], parts, deadline_, threads_, limits_of);
     } else {
       threads_.for_each(orders.size(), [&](std::size_t i) {
-        spent[i] = operators_.anneal(orders[i], 1, whole, threads_,
+        spent[i] = operators_.anneal(orders[i], 1, deadline_, threads_,
                                      [&](std::size_t) { return limits_of(i); });
       });
     }
@@ -259,6 +248,7 @@ class pool_search {
   city size_;
   budget budget_;
   const options& limits_;
+  budget deadline_ = anneal::detail::deadline_of(budget_);
   int chains_;
   thread_pool& threads_;
   std::optional<edge_census> census_;
