@@ -8,7 +8,9 @@
 #include <cmath>
 #include <cstdint>
 #include <istream>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -24,34 +26,28 @@ class edge_list {
   bool are_whole = true;
   std::string description;
 
-  edge_list(std::istream& stream, const std::string& source, bool is_bare, bool needs_whole) {
+  edge_list(std::istream& stream, const std::string& source, bool is_bare, bool needs_whole)
+      : needs_whole_{needs_whole} {
     const document file{stream, source};
     scanner in{file};
-    const graph_layout layout = graph_layout::read(file, in, is_bare);
-    const auto count = layout.edges.value_or(0);
-    if (count < 0 || !in.could_hold(static_cast<double>(count)))
-      in.fail("too few rows for the " + std::to_string(count) + " edges announced");
-    if (layout.vertices) require_size(in, *layout.vertices, count);
-    edges.reserve(static_cast<std::size_t>(count));
-    while (next_row(in, layout)) read_edge(in, layout, needs_whole);
-    const auto rows = std::ssize(edges);
-    // Files in DIMACS's format count an edge that they list both ways once or twice.
-    if (rows < count && !(layout.is_tagged && 2 * rows == count))
-      in.fail("too few rows for the " + std::to_string(count) + " edges announced" +
-              (weights_ == true || layout.is_tagged
-                   ? ""
-                   : "; if the first is an edge too, use --format edges"));
-    require_size(in, layout.vertices.value_or(highest_ - lowest_ + 1), rows);
-    vertices = static_cast<variable>(layout.vertices.value_or(highest_ - lowest_ + 1));
+    layout_ = graph_layout::read(file, in, is_bare);
+    if (layout_.is_table) {
+      read_table(file);
+    } else {
+      read_rows(file, in);
+    }
+    const std::int64_t size = layout_.vertices.value_or(highest_ - lowest_ + 1);
+    require_size(in, size, std::ssize(edges));
+    vertices = static_cast<variable>(size);
     for (auto& [u, v, weight] : edges)
       u -= static_cast<variable>(lowest_), v -= static_cast<variable>(lowest_);
 
     const bool are_mirrored = lists_each_twice();
-    const bool is_halved = are_mirrored && (layout.may_list_twice || weights_ == false);
+    const bool is_halved = are_mirrored && (layout_.may_list_twice || weights_ == false);
     if (is_halved) std::erase_if(edges, [](const auto& each) { return each.u > each.v; });
     description = "a graph of " + std::to_string(vertices) + " vertices from " +
                   std::to_string(lowest_) + " and " + std::to_string(std::ssize(edges) - loops) +
-                  " edges, as " + layout.name +
+                  " edges, as " + layout_.name +
                   (weights_ != true ? ", each of weight 1"
                    : are_whole      ? ", with integer weights"
                                     : ", with real weights");
@@ -77,43 +73,78 @@ class edge_list {
           "there must be from 1 to 100,000,000 vertices, and at most a million without an edge");
   }
 
-  bool next_row(scanner& in, const graph_layout& layout) const {
-    for (in.skip_comments(); layout.is_tagged && upper(in.peek()) == "N"; in.skip_comments())
+  void read_table(const document& file) {
+    const edge_table rows{file};
+    layout_.name = rows.name();
+    rows.for_each(
+        [&](auto from, auto to, auto weight) { add(file, from, to, weight, rows.decimal()); });
+  }
+
+  void read_rows(const document& file, scanner& in) {
+    const auto count = layout_.edges.value_or(0);
+    if (count < 0 || !in.could_hold(static_cast<double>(count)))
+      in.fail("too few rows for the " + std::to_string(count) + " edges announced");
+    if (layout_.vertices) require_size(in, *layout_.vertices, count);
+    edges.reserve(static_cast<std::size_t>(count));
+    while (next_row(in)) read_row(file, in);
+    // Files in DIMACS's format count an edge that they list both ways once or twice.
+    if (std::ssize(edges) < count && !(layout_.is_tagged && 2 * std::ssize(edges) == count))
+      in.fail("too few rows for the " + std::to_string(count) + " edges announced" +
+              (weights_ == true || layout_.is_tagged
+                   ? ""
+                   : "; if the first is an edge too, use --format edges"));
+  }
+
+  bool next_row(scanner& in) const {
+    for (in.skip_comments(); layout_.is_tagged && upper(in.peek()) == "N"; in.skip_comments())
       in.rest_of_line();  // A vertex's weight.
     const auto first = in.peek();
     if (first.empty() || (first.size() == 3 && upper(first) == "EOF")) return false;
-    if (layout.edges && std::ssize(edges) >= *layout.edges * (layout.is_tagged ? 2 : 1))
-      in.fail("there are more rows than the " + std::to_string(*layout.edges) + " edges announced" +
+    if (layout_.edges && std::ssize(edges) >= *layout_.edges * (layout_.is_tagged ? 2 : 1))
+      in.fail("there are more rows than the " + std::to_string(*layout_.edges) +
+              " edges announced" +
               (weights_ == true ? "" : "; if the first is an edge too, use --format edges"));
-    if (layout.is_tagged && (upper(first) == "E" || upper(first) == "A")) in.word();
+    if (layout_.is_tagged && (upper(first) == "E" || upper(first) == "A")) in.word();
     return true;
   }
 
-  variable read_vertex(scanner& in, const graph_layout& layout) {
-    if (in.at_row_end()) in.fail("a row must be two vertices and perhaps a weight");
-    const auto id = in.integer("a vertex");
+  void read_row(const document& file, scanner& in) {
+    const auto next = [&] { return in.at_row_end() ? std::string_view{} : in.word(); };
+    const auto from = next();
+    const auto to = next();
+    // NetworkX writes a dictionary.
+    const bool is_braced = !in.skip("{}") && in.skip("{'weight'");
+    auto weight = next();
+    if (is_braced && weight.ends_with('}')) weight.remove_suffix(1);
+    if (to.empty() || !in.at_row_end())
+      in.fail("a row must be two vertices and perhaps a weight; further columns need a header");
+    add(file, from, to, weight, in.decimal());
+  }
+
+  variable vertex(const document& file, std::string_view text, char decimal) {
+    const auto id = whole_number(file, text, decimal, "a vertex");
     lowest_ = (std::min)(lowest_, id);
     highest_ = (std::max)(highest_, id);
-    if (id < 0 || highest_ - lowest_ >= layout.vertices.value_or(100'000'000))
-      in.fail("vertex " + std::to_string(id) + " is not among the " +
-              std::to_string(layout.vertices.value_or(100'000'000)) +
-              (layout.vertices ? " announced" : " allowed"));
+    if (id < 0 || highest_ - lowest_ >= layout_.vertices.value_or(100'000'000))
+      file.fail(text, "vertex " + std::to_string(id) + " is not among the " +
+                          std::to_string(layout_.vertices.value_or(100'000'000)) +
+                          (layout_.vertices ? " announced" : " allowed"));
     return static_cast<variable>(id);
   }
 
-  void read_edge(scanner& in, const graph_layout& layout, bool needs_whole) {
+  void add(const document& file, std::string_view from, std::string_view to,
+           std::string_view weighing, char decimal) {
     auto& [u, v, weight] =
-        edges.emplace_back(edge<double>{read_vertex(in, layout), read_vertex(in, layout), 1});
-    in.skip("{}");  // As NetworkX writes no weight.
-    if (weights_ == in.at_row_end()) in.fail("some rows have a weight and some have none");
-    weights_ = !in.at_row_end();
+        edges.emplace_back(edge<double>{vertex(file, from, decimal), vertex(file, to, decimal), 1});
+    if (weights_ == weighing.empty()) file.fail(to, "some rows have a weight and some have none");
+    weights_ = !weighing.empty();
     if (*weights_)
-      weight = needs_whole ? static_cast<double>(in.integer("an integer weight"))
-                           : in.number("a weight");
-    if (!in.at_row_end()) in.fail("a row must be two vertices and perhaps a weight");
+      weight = needs_whole_
+                   ? static_cast<double>(whole_number(file, weighing, decimal, "an integer weight"))
+                   : finite_number(file, weighing, decimal, "a weight");
     are_whole = are_whole && weight == std::floor(weight) && std::abs(weight) < 0x1p53;
     if ((magnitude_ += std::abs(weight)) >= (are_whole ? 0x1p58 : 1e300))
-      in.fail("the weights are so large that the energy could overflow");
+      file.fail(to, "the weights are so large that the energy could overflow");
     if (u == v && weight != 0) ++loops;
   }
 
@@ -130,6 +161,8 @@ class edge_list {
     return ways[0] == ways[1];
   }
 
+  bool needs_whole_;
+  graph_layout layout_;
   std::int64_t lowest_ = 1;
   std::int64_t highest_ = 0;
   std::optional<bool> weights_;

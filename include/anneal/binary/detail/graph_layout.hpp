@@ -1,11 +1,13 @@
 #pragma once
 
+#include <anneal/binary/detail/edge_table.hpp>
 #include <anneal/detail/text/scanner.hpp>
 
 #include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace anneal::binary::detail {
 
@@ -20,13 +22,13 @@ struct graph_layout {
   std::optional<std::int64_t> edges{};
   bool is_tagged = false;      ///< Each edge's row begins with a letter.
   bool may_list_twice = true;  ///< An edge may be given once each way.
+  bool is_table = false;       ///< Only its header tells which columns to read.
 
   /// Leaves `in` at the first edge.
   static graph_layout read(const document& file, scanner& in, bool is_bare) {
     bool is_matrix_market = false;
     while (!in.peek().empty() && !in.at_number()) {
-      if (upper(in.peek()) != "C" && puts_weight_early(in))
-        in.fail("the weight must come after the two vertices");
+      if (heads_table(in)) return {.is_table = true};
       const std::string first = upper(in.word());
       if (first == "P") {
         if (const auto found = dimacs(in)) return *found;
@@ -53,15 +55,27 @@ struct graph_layout {
     in.fail("this is a QUBO or an Ising model, not a graph; give it to anneal-qubo");
   }
 
-  /// Whether this is a header such as "weight,from,to".
-  static bool puts_weight_early(scanner line) {
-    bool is_early = false;
-    int words = 0;
-    for (; !line.at_row_end(); ++words) {
-      const std::string word = upper(line.word());
-      is_early = is_early || (words < 2 && (word == "W" || word == "WEIGHT" || word == "COST"));
-    }
-    return is_early && words == 3;
+  static std::vector<std::string_view> take_row(scanner& in) {
+    std::vector<std::string_view> words;
+    for (in.skip_comments(); !in.at_row_end() && words.size() < 100;) words.push_back(in.word());
+    in.rest_of_line();
+    return words;
+  }
+
+  /// Whether this row is a header over anything but two vertices and then a weight.
+  static bool heads_table(scanner in) {
+    if (in.at_comment()) return false;
+    const auto headings = take_row(in);
+    const edge_columns at{headings};
+    if (headings.size() == 3 && at.weight.value_or(2) < 2 && !at.name_both_ends())
+      in.fail(
+          "the weight must come after the two vertices, unless those are headed 'source' and "
+          "'target'");
+    if (!at.name_both_ends() || headings.size() < 3) return false;
+    const auto below = take_row(in);
+    const auto numbers = std::ranges::count_if(below, anneal::detail::is_number);
+    const bool is_title = (below.size() == 2 && numbers == 2) || numbers == 0;
+    return !is_title && (headings.size() > 3 || below.size() > 3 || at.weight != 2);
   }
 
   static std::optional<graph_layout> dimacs(scanner& in) {

@@ -27,6 +27,11 @@ inline std::string upper(std::string_view text) {
   return copy;
 }
 
+/// `list` has a space on either side of each word.
+inline bool is_among(std::string_view list, const std::string& word) {
+  return list.find(" " + word + " ") != std::string_view::npos;
+}
+
 /// Short enough, and plain enough, for a one-line message.
 inline std::string in_quotes(std::string_view text) {
   std::size_t shown = (std::min)(text.size(), std::size_t{40});

@@ -49,16 +49,21 @@ class scanner {
   /// At the end of a line, or at a comment that ends it.
   bool at_row_end() { return at_line_end() || rest_.front() == '#' || rest_.front() == '%'; }
 
-  void skip_comments() {
-    for (auto next = peek(); !next.empty() && (next[0] == '#' || next[0] == '%' || next == "c" ||
-                                               next == "C" || next.starts_with("//"));
-         next = peek())
-      rest_of_line();
+  bool at_comment() {
+    const auto next = peek();
+    return next.starts_with('#') || next.starts_with('%') || next.starts_with("//") ||
+           next == "c" || next == "C";
   }
 
-  /// Passes over this word, if it is the next on the line.
-  void skip(std::string_view optional) {
-    if (!at_line_end() && rest_.starts_with(optional)) rest_.remove_prefix(optional.size());
+  void skip_comments() {
+    while (at_comment()) rest_of_line();
+  }
+
+  /// Passes over this text, if it is the next on the line.
+  bool skip(std::string_view optional) {
+    if (at_line_end() || !rest_.starts_with(optional)) return false;
+    rest_.remove_prefix(optional.size());
+    return true;
   }
 
   std::string_view rest_of_line() {

@@ -11,6 +11,7 @@
 
 namespace anneal::tsp::detail {
 
+using anneal::detail::is_among;
 using anneal::detail::is_number;
 using anneal::detail::table;
 
@@ -27,11 +28,6 @@ inline std::vector<std::string> words_of(std::string_view heading) {
     before = c;
   }
   return words;
-}
-
-/// `list` has a space on either side of each word.
-inline bool is_among(std::string_view list, const std::string& word) {
-  return list.find(" " + word + " ") != std::string_view::npos;
 }
 
 /// Which column of a table holds what.

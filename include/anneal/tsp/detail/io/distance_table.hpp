@@ -30,7 +30,7 @@ inline bool is_no_road_word(std::string_view cell) {
   constexpr std::string_view words =
       " INF +INF INFINITY +INFINITY \xe2\x88\x9e NULL NONE NIL NA <NA> N/A #N/A N.A. NAN MISSING "
       "\\N X - -- \xe2\x80\x94 ";
-  return words.find(" " + upper(cell) + " ") != std::string_view::npos;
+  return anneal::detail::is_among(words, upper(cell));
 }
 
 /// The distances that a file gives, whatever its layout, and the one place that decides what the
