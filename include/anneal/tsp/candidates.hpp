@@ -79,7 +79,7 @@ class candidates {
   candidates(
       const instance& cities, std::span<const city> order, int rounds = 200,
       const std::function<bool()>& must_stop = [] { return false; })
-      : size_{cities.size()}, count_{(std::min)(most, size_ - 1)} {
+      : size_{cities.size()} {
     anneal::detail::require(size_ >= 3 && std::ssize(order) == size_,
                             "candidates need a tour of at least 3 cities");
     anneal::detail::require(cities.symmetric(), "candidates need symmetric distances");
@@ -93,7 +93,7 @@ class candidates {
   /// For the solver, which has taken those steps itself.
   candidates(const instance& cities, const detail::relaxation& relaxed,
              detail::thread_pool& threads)
-      : size_{cities.size()}, count_{(std::min)(most, size_ - 1)} {
+      : size_{cities.size()}, count_{relaxed.choices()} {
     set_penalties(cities, relaxed.penalty);
     choose(relaxed.graph(), relaxed.penalty, cities, threads);
   }
@@ -118,8 +118,6 @@ class candidates {
 
  private:
   friend struct detail::stretch;
-
-  static constexpr city most = 5;
 
   void set_penalties(const instance& cities, const detail::indexed<double>& penalty) {
     // Short integer distances need finer penalties; long ones could overflow if they were scaled.
@@ -159,7 +157,7 @@ class candidates {
   }
 
   city size_;
-  city count_;
+  city count_ = 0;
   length scale_ = 1;
   std::shared_ptr<const length> penalties_;
   std::shared_ptr<const entry> lists_;

@@ -25,6 +25,8 @@ class relaxation {
  public:
   using condition = std::function<bool()>;
 
+  static constexpr city usual_choices = 5;
+
   indexed<double> penalty;
 
   relaxation(const instance& cities, bool thorough, thread_pool& threads,
@@ -49,13 +51,15 @@ class relaxation {
     return paths.finish();
   }
 
-  /// Makes the graph. With the edges of a tour it is sure to hold one. With those to the five
-  /// cities that follow each in it, every city is sure of five candidates.
-  void connect(std::span<const city> tour) {
-    indexed<int> degree{cities_.size()};
+  /// Makes the graph. With the edges of a tour it is sure to hold one. With those to the cities
+  /// that follow each in it, every city is sure of `choices` edges, or of all that there are.
+  void connect(std::span<const city> tour, city choices = usual_choices) {
+    choices_ = (std::min)(choices, cities_.size() - 1);
+    indexed<city> degree{cities_.size()};
     for (const auto& [a, b] : edges_) ++degree[a], ++degree[b];
     for (std::size_t i = 0; i < tour.size(); ++i) {
-      for (std::size_t ahead = 1; ahead <= (degree[tour[i]] < 5 ? 5U : 1U); ++ahead)
+      const auto reach = static_cast<std::size_t>(degree[tour[i]] < choices_ ? choices_ : 1);
+      for (std::size_t ahead = 1; ahead <= reach; ++ahead)
         edges_.emplace_back(tour[i], tour[(i + ahead) % tour.size()]);
     }
     for (const auto& more : {pinned_edges(cities_), assigned_})
@@ -64,14 +68,31 @@ class relaxation {
   }
 
   [[nodiscard]] const sparse_graph& graph() const { return *graph_; }
+  [[nodiscard]] city choices() const { return choices_; }
 
   /// Each round improves the penalties, at the price of one spanning tree.
   void climb(int rounds, const condition& must_stop) {
     if (rounds > 1) ascent{*graph_, penalty}.climb(*graph_, rounds, first_stride, must_stop);
   }
 
-  /// Climbs, and returns a length that no tour is shorter than. The penalties are found on the
-  /// sparse graph, but each bound is taken on the complete one, whose tree then joins the sparse.
+  /// Climbs several times, with ever shorter strides. After each, the graph takes in the tree of
+  /// the complete graph: under the penalties, the best edges between clusters are seldom near ones.
+  /// Returns the best of those trees' bounds.
+  double climb_and_widen(int passes, int rounds, const condition& must_stop) {
+    double best = -infinity;
+    std::optional<ascent> search;
+    for (int pass = 0; pass < passes && !must_stop(); ++pass) {
+      if (pass == 0) search.emplace(*graph_, penalty);
+      search->climb(*graph_, rounds, first_stride / (1 + pass), must_stop);
+      complete_tree tree{cities_, penalty};
+      best = (std::max)(best, tree.bound);
+      graph_->list_edges(tree.edges);
+      graph_.emplace(cities_, tree.edges);
+    }
+    return best;
+  }
+
+  /// Climbs, and returns a length that no tour is shorter than.
   length prove(const budget& spending) {
     const std::optional<seconds> time = spending.time();
     const seconds began = spending.elapsed();
@@ -84,16 +105,7 @@ class relaxation {
     double affordable = most_city_rounds;
     if (time) affordable = (std::min)(affordable, time->count() / seconds_per_city_round);
     const int rounds = static_cast<int>(std::clamp(affordable / cities_.size() / 2, 10.0, 300.0));
-
-    std::optional<ascent> search;
-    for (int pass = 0; pass < (rounds < 100 ? 2 : 5) && !must_stop(); ++pass) {
-      if (pass == 0) search.emplace(*graph_, penalty);
-      search->climb(*graph_, rounds, first_stride / (1 + pass), must_stop);
-      complete_tree tree{cities_, penalty};
-      best = (std::max)(best, tree.bound);
-      graph_->list_edges(tree.edges);
-      graph_.emplace(cities_, tree.edges);
-    }
+    best = (std::max)(best, climb_and_widen(rounds < 100 ? 2 : 5, rounds, must_stop));
     // Lengths are integers, so it rounds up, once rounding errors are allowed for.
     return (std::max)(directed_bound(),
                       static_cast<length>(std::ceil(best - 1e-6 - 1e-11 * std::abs(best))));
@@ -137,6 +149,7 @@ class relaxation {
   city_pairs assigned_;
   city_pairs edges_;  // Until there is a graph.
   std::optional<sparse_graph> graph_;
+  city choices_ = 0;
 };
 
 }  // namespace anneal::tsp::detail

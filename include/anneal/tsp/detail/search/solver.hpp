@@ -88,14 +88,32 @@ class solver {
            cities_.size();
   }
 
+  [[nodiscard]] city choices() const {
+    return work_per_city() >= tuning::wide_work ? tuning::wide_choices : relaxation::usual_choices;
+  }
+
   /// An ascent that is cut off ends on its largest strides, so it is planned to fit.
   [[nodiscard]] double ascent_rounds() const {
+    const double work = work_per_city();
     const double wanted =
-        std::fmin(tuning::rounds_per_work * work_per_city(), tuning::most_ascent_rounds);
+        (std::min)({tuning::rounds_per_work * work, tuning::rounds_per_root_work * std::sqrt(work),
+                    tuning::most_ascent_rounds});
     if (!limits().time || cities_.points().empty()) return wanted;
     const seconds share = (*budget_.time() - budget_.elapsed()) * tuning::usual_ascent;
     return std::fmin(
         wanted, tuning::rounds_per_graph * share.count() / std::fmax(graph_time_.count(), 1e-9));
+  }
+
+  void climb() {
+    const auto rounds = static_cast<int>(std::fmax(ascent_rounds(), 0));
+    const int passes = (std::min)(rounds / tuning::fewest_rounds_in_pass, tuning::most_passes);
+    const auto must_stop = is_past(tuning::longest_ascent);
+    // Without points, each widening would scan all pairs many times, and cannot be cut short.
+    if (passes > 1 && !cities_.points().empty()) {
+      relaxed_->climb_and_widen(passes, rounds / passes, must_stop);
+    } else if (rounds >= tuning::fewest_ascent_rounds) {
+      relaxed_->climb(rounds, must_stop);
+    }
   }
 
   /// Whether a stop is asked for, or this share of the time that is left now has gone.
@@ -125,16 +143,14 @@ class solver {
     // The candidates cannot be cut short, and take about as long as the near edges of points did.
     const seconds needed = cities_.points().empty() ? seconds{0} : graph_time_;
     const bool is_too_late = limits().time && budget_.elapsed() + needed >= *budget_.time();
-    if (!is_trivial && (how_.on_bound || !is_too_late)) relaxed_->connect(greedy_);
+    if (!is_trivial && (how_.on_bound || !is_too_late)) relaxed_->connect(greedy_, choices());
     options wanted = limits();
     if (how_.on_bound)
       wanted.target = std::fmax(find_bound(), wanted.target.value_or(-anneal::detail::infinity));
     if (is_trivial) return stop_reason::schedule_end;
     if (is_too_late) return stop_reason::time;
 
-    const double rounds = ascent_rounds();
-    if (!is_climbed_ && rounds >= tuning::fewest_ascent_rounds)
-      relaxed_->climb(static_cast<int>(rounds), is_past(tuning::longest_ascent));
+    if (!is_climbed_) climb();
     const double links = std::clamp(tuning::links_per_work * work_per_city(),
                                     tuning::fewest_descent_links, tuning::most_descent_links);
     const tour_operators operators{cities_, candidates{cities_, *relaxed_, threads_},

@@ -32,7 +32,7 @@ class tour_operators {
   [[nodiscard]] const instance& cities() const { return cities_; }
   [[nodiscard]] const candidates& nearby() const { return near_; }
 
-  /// The unit of temperature: what a city's worst candidate typically costs over its best.
+  /// The unit of temperature: what a city's fifth candidate typically costs over its best.
   [[nodiscard]] double unit() const { return unit_; }
 
   /// A greedy tour over the candidates, each one's cost blurred in proportion to its length.
@@ -167,11 +167,12 @@ class tour_operators {
 
   /// Pinned and forbidden edges are no choices, and a few outlying cities must not set the mean.
   [[nodiscard]] double typical_choice() const {
+    const auto usual = (std::min<std::size_t>)(near_.of(0).size(), relaxation::usual_choices);
     std::vector<length> spreads;
     for (city c = 0; c < cities_.size(); c += 1 + cities_.size() / 4000) {
       std::optional<length> best;
       length worst = 0;
-      for (const auto& [cost, to] : near_.of(c)) {
+      for (const auto& [cost, to] : near_.of(c).first(usual)) {
         const length distance = cities_.distance(c, to);
         if (distance < fixed_below(cities_) || distance > -fixed_below(cities_) ||
             cities_.is_forbidden(c, to))

@@ -20,10 +20,17 @@ inline constexpr std::int64_t most_default_steps = 2'000'000;
 inline constexpr double steps_per_second = 35'000;
 /// From here on, a third neighbour in each quadrant repays its time.
 inline constexpr double thorough_work = 10;
+/// From here on, more candidates do: among clusters, some edges of the best tours rank far down.
+inline constexpr double wide_work = 15;
+inline constexpr int wide_choices = 8;
 /// Fewer rounds of the ascent do not repay its own set-up, and more hardly change the candidates.
 inline constexpr double rounds_per_work = 20;
-inline constexpr double fewest_ascent_rounds = 14;
-inline constexpr double most_ascent_rounds = 120;
+inline constexpr double rounds_per_root_work = 60;
+inline constexpr int fewest_ascent_rounds = 14;
+inline constexpr double most_ascent_rounds = 1500;
+/// A long ascent is cut into passes, between which the graph is widened.
+inline constexpr int fewest_rounds_in_pass = 100;
+inline constexpr int most_passes = 5;
 /// Finding near edges and a greedy tour takes about as long as this many rounds.
 inline constexpr double rounds_per_graph = 6;
 /// Shares of the time that is left.
@@ -48,7 +55,7 @@ inline constexpr int longest_stretch = 100'000;
 inline constexpr int stretch_growth = 16;
 /// A passing kick strikes an edge with a chance that would be 1 at this excess, within these
 /// bounds.
-inline constexpr double sure_excess = 30;
+inline constexpr double sure_excess = 10;
 inline constexpr double least_chance = 0.002;
 inline constexpr double highest_chance = 0.7;
 
@@ -63,7 +70,7 @@ inline constexpr int cities_per_descent_step = 8;
 /// tours that the whole budget would breed.
 inline constexpr double crossing_over_breeding = 0.11;
 /// Fewer tours do no better than one that is kicked. The last bound is 400 MB.
-inline constexpr double smallest_pool = 6;
+inline constexpr double smallest_pool = 3;
 inline constexpr double largest_pool = 1000;
 inline constexpr double most_cities_in_pool = 25e6;
 
