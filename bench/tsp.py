@@ -36,15 +36,20 @@ class Run:
     seed: int
 
 
-def watch(command: list[str], pattern: str, deadline: float | None = None) -> Trace:
-    """Note when each length is printed, and end the program at the deadline."""
+def watch(command: list[str], pattern: str, optimum: int, deadline: float = 1e6) -> Trace:
+    """Note when each better length is printed, and end the program at the optimum or deadline."""
     start = time.monotonic()
+    trace: Trace = []
     with subprocess.Popen(["stdbuf", "-oL", *command], stdout=subprocess.PIPE, text=True) as child:
         assert child.stdout
-        timer = threading.Timer(deadline or 1e6, child.kill)
+        timer = threading.Timer(deadline, child.kill)
         timer.start()
-        trace = [(time.monotonic() - start, int(float(match[1])))
-                 for line in child.stdout if (match := re.search(pattern, line))]
+        for line in child.stdout:
+            match = re.search(pattern, line)
+            if match and (not trace or int(match[1]) < trace[-1][1]):
+                trace.append((time.monotonic() - start, int(match[1])))
+            if trace and trace[-1][1] <= optimum:
+                child.kill()
         timer.cancel()
     return trace
 
@@ -66,7 +71,7 @@ def run_anneal(args: argparse.Namespace, file: Path, run: Run) -> Trace:
 def run_linkern(args: argparse.Namespace, file: Path, run: Run) -> Trace:
     # Its time bound leaves its set-up out, which favours it a little.
     return watch([args.linkern, "-s", str(run.seed), "-t", str(run.budget), "-R", "1000000000",
-                  str(file)], r"(?:Best|Final Cycle): (\d+)")
+                  str(file)], r"(?:Best|Final Cycle): (\d+)", optima(args.data)[run.instance])
 
 
 def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
@@ -79,16 +84,15 @@ def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
         print(f"PROBLEM_FILE = {file}\nSEED = {run.seed}\nRUNS = 1\nMAX_TRIALS = 100000000\n"
               f"CANDIDATE_SET_TYPE = {candidates}\nINITIAL_PERIOD = 100\n"
               f"INITIAL_TOUR_ALGORITHM = GREEDY\nOPTIMUM = {optimum}", file=parameters, flush=True)
-        return watch([args.lkh, parameters.name], r"^\* \d+: Cost = (\d+)", run.budget)
+        return watch([args.lkh, parameters.name], r"^\* \d+: Cost = (\d+)", optimum, run.budget)
 
 
 def run_eax(args: argparse.Namespace, file: Path, run: Run) -> Trace:
-    # It cannot be told the time. Its run takes about so long, and prints its best as it goes.
-    cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
-    population = max(10, min(300, round(args.eax_pace * run.budget / cities**2)))
+    # It cannot be told the time, but prints its best as it goes. As published, it ignores the seed.
     with tempfile.TemporaryDirectory() as folder:
-        return watch([args.eax, "1", f"{folder}/run", str(population), "30", str(file)],
-                     r"^\d+: (\d+)", run.budget)
+        return watch([args.eax, "1", f"{folder}/run", str(args.population), str(args.children),
+                      str(file), str(run.seed)],
+                     r"^\d+: (\d+)", optima(args.data)[run.instance], run.budget)
 
 
 SOLVERS: dict[str, Callable[[argparse.Namespace, Path, Run], Trace]] = {
@@ -174,8 +178,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--times", type=float, default=1, help="multiplies every budget")
     parser.add_argument("--moments", type=float, nargs="+", default=[], metavar="SECONDS",
                         help="also run anneal-tsp on those of these budgets that are shorter")
-    parser.add_argument("--eax-pace", type=float, default=5e7,
-                        help="GA-EAX's population times cities squared, for each second")
+    parser.add_argument("--population", type=int, default=100, help="for GA-EAX")
+    parser.add_argument("--children", type=int, default=30, help="for GA-EAX")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--threads", type=int, default=1, help="for anneal-tsp")
     return parser.parse_args()
