@@ -135,6 +135,8 @@ tsp_input read_osrm(const json& answer, const std::string& name, std::string tab
   std::istringstream text{matrix_text(member(answer, table.c_str()), table)};
   tsp_input found = read_text(text, name, how);
   found.description = "OSRM's " + table + ": " + found.description;
+  if (const auto guessed = member(answer, "fallback_speed_cells").size(); guessed > 0)
+    found.description += ", " + std::to_string(guessed) + " of them estimated as the crow flies";
   const auto places_of = [&](const char* key) {
     std::vector<tsp::point> places;
     for (const json& waypoint : member(answer, key))

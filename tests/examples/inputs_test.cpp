@@ -32,6 +32,8 @@ TEST_CASE("OSRM's table is read with its nulls, and refused where it could mean 
       R"(,"destinations":)" + places;
   CHECK(answer("anneal-tsp", table + "}")["length"] == 21.5);
   check_contains(answer("anneal-tsp", table + "}")["read"], "OSRM's durations");
+  check_contains(answer("anneal-tsp", table + R"(,"fallback_speed_cells":[[0,1]]})")["read"],
+                 "1 of them estimated");
   const std::string both = table + R"(,"distances":[[0,1,1],[1,0,1],[1,1,0]]})";
   check_contains(solve("anneal-tsp", both).err, "--table distances");
   CHECK(answer("anneal-tsp", both, {"--table", "distances"})["length"] == 3);
