@@ -118,6 +118,47 @@ TEST_CASE("solve avoids forbidden edges whenever brute force can, and says so wh
   CHECK(tsp::solve(far_apart).energy == 20'000'000'002);
 }
 
+TEST_CASE("a triangle without its diagonal is read with all its names") {
+  const auto d = random_distances(6, 3);
+  for (const char first : {'A', '1'}) {
+    const auto name = [&](std::size_t c) {
+      return std::string(1, static_cast<char>(first + static_cast<int>(c)));
+    };
+    for (const std::string gap : {",", " "}) {
+      for (const std::size_t lower : {0U, 1U}) {
+        const auto label = [&](std::size_t row) { return name(row + lower) + gap; };
+        const auto cell = [&](std::size_t a, std::size_t b) {
+          return (lower == 1 ? a >= b : a <= b) ? shown(d[a + lower][b + 1 - lower]) : "";
+        };
+        std::string text;
+        for (std::size_t b = 0; b < 5; ++b) text += gap + name(b + 1 - lower);
+        text += '\n' + lines(5, label, cell, gap);
+        check_means(text, d);
+        const auto found = parsed(text);
+        CHECK((found.names.at(0) == name(0) && found.names.at(5) == name(5)));
+        CHECK(static_cast<double>(found.cities.distance(0, 5)) * found.cities.unit() == d[0][5]);
+      }
+    }
+  }
+}
+
+TEST_CASE("rows in brackets are rows") {
+  const auto d = random_distances(4, 8, false);
+  const auto listed = [&](std::string text, const char* gap, const char* between, const char* end) {
+    for (std::size_t i = 0; i < 16; ++i)
+      text += shown(d[i / 4][i % 4]) + (i == 15 ? end : i % 4 == 3 ? between : gap);
+    return text;
+  };
+  check_means(listed("[[", ",", "],[", "]]"), d);
+  check_means(listed("[[ ", "  ", "]\n [", "]]\n"), d);
+  check_means(listed("[\n [\n  ", ",\n  ", "\n ],\n [\n  ", "\n ]\n]\n"), d);
+  check_means(listed("data[\"rows\"] = np.array([\n  [", ", ", "],  # (km)\n  [", "],\n])"), d);
+  check_means(listed("int rows[4][4] = {{", ", ", "},\n{", "}};"), d);
+  CHECK(tsp::solve(parsed("(0, 0)\n(3, 0)\n(0, 4)\n")).energy == doctest::Approx(12));
+  CHECK(parsed("(a),0,0\n(b),3,0\n(c),0,4\n").names.at(1) == "(b)");
+  CHECK_ERROR(input_error, "f:4:", parsed("\n[[0, 1],\n [2, 3],\n [4, five]]"));
+}
+
 TEST_CASE("a matrix reads alike however it is headed, cut or padded") {
   for (const std::size_t size : {4U, 5U, 7U}) {
     const auto d = random_distances(size, size);

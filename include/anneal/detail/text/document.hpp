@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/text/brackets.hpp>
 #include <anneal/detail/text/decode.hpp>
 #include <anneal/detail/text/markdown.hpp>
 #include <anneal/errors.hpp>
@@ -61,6 +62,7 @@ class document {
       fail({}, "this is a binary file, packed by gzip; unpack it first");
     text_ = decode(std::move(text_));
     strip_markdown(text_);
+    strip_brackets(text_);
     const auto control = std::ranges::find_if(
         text_, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_blank(c); });
     if (control != text_.end()) fail({&*control, 1}, "this is a binary file, not text");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/tsp/detail/io/chart_finder.hpp>
 #include <anneal/tsp/detail/io/distance_table.hpp>
 #include <anneal/tsp/detail/io/matrix_layout.hpp>
 
@@ -35,6 +36,10 @@ class matrix_finder {
     if (is_total_word(rows_[kept_.back()][0]) &&
         (ends_in_total(rows_, from(first)) || ends_in_total(rows_, from(first + 1))))
       kept_.pop_back();
+    for (const std::size_t header : {first - 1, first}) {
+      if (header >= kept_.size() || how_.labels == false) continue;
+      if (auto chart = find_chart(rows_, kept_[header], from(header + 1))) return chart;
+    }
     // Under numbered labels, the first row of numbers is as long as the table.
     const bool is_square =
         rows_[kept_[first]].size() == kept_.size() - first && first + 1 < kept_.size();

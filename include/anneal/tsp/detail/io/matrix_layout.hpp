@@ -29,8 +29,10 @@ struct matrix_layout {
 
   [[nodiscard]] std::string_view cell(std::size_t from, std::size_t to) const {
     const std::size_t row = form == shape::below ? from - 1 : from;
-    const std::size_t skipped = form == shape::upper ? from : form == shape::above ? from + 1 : 0;
-    if (row >= body.size() || to < skipped) return {};
+    if (row >= body.size()) return {};
+    const bool ends_right = form == shape::upper || form == shape::above;
+    const std::size_t skipped = ends_right ? labels + size() - (*rows)[body[row]].size() : 0;
+    if (to < skipped) return {};
     return rows->cell(body[row], labels + (column_of.empty() ? to : column_of[to]) - skipped);
   }
 
@@ -39,6 +41,19 @@ struct matrix_layout {
     auto all = header ? (*rows)[*header] : table::row{};
     if (all.size() > size() && is_total_word(all.back())) all = all.first(all.size() - 1);
     return all.size() == size() || all.size() == size() + 1 ? all.last(size()) : table::row{};
+  }
+
+  [[nodiscard]] bool is_headed() const {
+    return !headings().empty() || (header && labels == 1 && form >= shape::above);
+  }
+
+  /// Needs labels on some side. Without a diagonal, one city has no row and is named only above.
+  [[nodiscard]] std::string_view name(std::size_t city) const {
+    if (labels == 0) return headings()[city];
+    const std::size_t row = form == shape::below ? city - 1 : city;
+    if (row < body.size()) return (*rows)[body[row]][0];
+    const auto above = (*rows)[*header].last(body.size());
+    return form == shape::below ? above.front() : above.back();
   }
 };
 

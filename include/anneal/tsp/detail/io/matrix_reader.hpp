@@ -12,8 +12,7 @@ namespace anneal::tsp::detail {
 inline reading read_matrix(const matrix_layout& layout, const read_options& how) {
   const table& rows = *layout.rows;
   const std::size_t size = layout.size();
-  const auto headings = layout.headings();
-  const bool has_totals = !headings.empty() && is_total_word(rows[*layout.header].back());
+  const bool has_totals = !layout.headings().empty() && is_total_word(rows[*layout.header].back());
   std::size_t cells = 0;
   for (const std::size_t i : layout.body) {
     cells += rows[i].size();
@@ -39,15 +38,15 @@ inline reading read_matrix(const matrix_layout& layout, const read_options& how)
   for_each_cell([&](city a, city b, std::string_view cell) { distances.set(a, b, cell, decimal); });
 
   std::string description = "a matrix of distances between " + std::to_string(size) + " cities";
-  if (layout.labels == 1 || !headings.empty())
-    description += layout.labels == 0 ? ", with labels above"
-                   : headings.empty() ? ", with labels to the left"
-                                      : ", with labels on both sides";
+  const bool is_named = layout.labels == 1 || layout.is_headed();
+  if (is_named)
+    description += layout.labels == 0   ? ", with labels above"
+                   : layout.is_headed() ? ", with labels on both sides"
+                                        : ", with labels to the left";
   if (!layout.column_of.empty()) description += ", its columns matched to its rows by name";
   reading read = std::move(distances).finish(std::move(description), /*is_list=*/false);
-  for (std::size_t c = 0; c < size && (layout.labels == 1 || !headings.empty()); ++c)
-    read.found.names.push_back(
-        table::unquoted(layout.labels == 1 ? rows[layout.body[c]][0] : headings[c]));
+  for (std::size_t c = 0; c < size && is_named; ++c)
+    read.found.names.push_back(table::unquoted(layout.name(c)));
   return read;
 }
 

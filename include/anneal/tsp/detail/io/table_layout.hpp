@@ -48,7 +48,9 @@ class table_layout {
     if ((has_total = ends_in_total(rows, data))) data.pop_back();
     if (data.empty())
       rows.source().fail(
-          {}, "there are no cities: expected TSPLIB, rows of coordinates or of pairs, or a matrix");
+          {},
+          "there are no cities: expected TSPLIB, or points, pairs or a matrix in plain "
+          "numbers, with no units or letters");
   }
 
   /// What the header says the columns are.

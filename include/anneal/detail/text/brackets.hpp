@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace anneal::detail {
+
+/// Where the value begins in a first line such as `rows = np.array([[0, 1],`.
+inline std::size_t after_assignment(std::string_view text) {
+  const std::size_t first = (std::min)(text.find_first_not_of(" \t\n"), text.size());
+  const std::size_t sign = text.find_first_of("=\n", first);
+  std::size_t at = sign != std::string_view::npos && text[sign] == '=' ? sign + 1 : first;
+  while (at < text.size() &&
+         ((text[at] >= 'a' && text[at] <= 'z') || text[at] == '.' || text[at] == ' '))
+    ++at;
+  return at;
+}
+
+/// Makes a row of each innermost list, if the text is nothing but two or more lists, as Python,
+/// NumPy and JSON print them. Where each had a line of its own, it keeps that line's number.
+inline void strip_brackets(std::string& text) {
+  const auto opens = [](char c) { return c == '[' || c == '(' || c == '{'; };
+  const auto closes = [](char c) { return c == ']' || c == ')' || c == '}'; };
+  std::size_t at = after_assignment(text);
+  if (!opens(text[at])) return;
+  const auto blank_lines = std::ranges::count(std::string_view{text}.substr(0, at), '\n');
+  std::string rows(static_cast<std::size_t>(blank_lines), '\n');
+  std::size_t count = 0;
+  for (bool is_open = false; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '#') {
+      at = (std::min)(text.find('\n', at), text.size()) - 1;
+    } else if (c == '\n') {
+      rows += c;
+    } else if (opens(c) || closes(c)) {
+      is_open = opens(c);
+    } else if (c != ' ' && c != '\t' && (is_open || (c != ',' && c != ';'))) {
+      const std::size_t end = (std::min)(text.find_first_of("[](){}", at), text.size());
+      if (!is_open || !closes(text[end])) return;
+      if (count++ > 0 && !rows.ends_with('\n')) rows += '\n';
+      for (; at < end; ++at) rows += text[at] == '\n' ? ' ' : text[at];
+      is_open = false;
+    }
+  }
+  if (count > 1) text = std::move(rows);
+}
+
+}  // namespace anneal::detail
