@@ -39,6 +39,12 @@ TEST_CASE("a graph has the same heaviest cut in every format") {
            {"Roads from A to B\n1 2 1\n2 3 2\n3 1 3\n3 4 4\n", 9},
            {"from to weight\n4 4\n1 2 1\n2 3 2\n3 1 3\n3 4 4\n", 9},
            {"0 1 {'weight': 1}\n1 2 {'weight': 2}\n2 0 {'weight': 3}\n2 3 {'weight': 4.5}\n", 9.5},
+           {"0 1 3 0\n1 0 2 0\n3 2 0 4\n0 0 4 0\n", 9},
+           {"a,b,c,d\n0,0.5,1,0\n0,0,1.25,0\n0,0,0,2\n0,0,0,0\n", 4.25},
+           {"[[0, 1, 3], [1, 0, 2], [3, 2, 0]]", 5},
+           {"0 1 1\n1 2 2\n2 0 3\n", 5},
+           {"%%MatrixMarket matrix array real general\n3 3\n0 1 3 1 0 2 3 2 0\n", 5},
+           {"%%MatrixMarket matrix array real symmetric\n%\n3 3\n0\n1\n3\n0\n2\n0\n", 5},
            {"0 1 {}\n1 2 {}\n2 0 {}\n2 3 {}\n", 3},
            {"c 4 towns\np edge 4 4\nn 1 7\ne 1 2\nc more\ne 2 3\ne 3 1\ne 3 4\n", 3},
            {"p edge 4 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 1\ne 1 3\ne 3 4\ne 4 3\n", 3},
@@ -50,6 +56,7 @@ TEST_CASE("a graph has the same heaviest cut in every format") {
     CHECK(heaviest_cut(graph_from(text)) == cut);
   }
   CHECK(heaviest_cut(graph_from("3 2\n1 2\n1 3\n", true)) == 2);
+  CHECK(graph_from("-1 2 0 0\n0 -1 2 0\n0 0 -1 2\n0 0 0 -1\n").loops == 4);
   const auto looped = graph_from("2 2\n1 1 5\n1 2 1\n");
   CHECK(looped.loops == 1);
   CHECK(looped.description ==
@@ -68,7 +75,8 @@ TEST_CASE("a graph that is cut short, mixed, or no graph is refused with its lin
            {"1 2 3 4\n2 3 4 5\n", "further columns need a header"},
            {"3 4 1\n1 2 1\n2 3 1\n3 1 1\n2 1 1\n", "f:1: this row may be an edge"},
            {"p qubo 0 2 2 1\n0 0 1\n", "anneal-qubo"},
-           {"%%MatrixMarket matrix array real general\n1 1\n1\n", "coordinate matrix"},
+           {"%%MatrixMarket matrix array complex general\n1 1\n1 1\n", "must be real"},
+           {"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n1\n0\n", "f:6: more numbers"},
            {"%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 1\n", "square"},
            {"1 99999999 1\n", "at most a million without an edge"}})
     CHECK_ERROR(input_error, complaint, graph_from(text));

@@ -18,9 +18,9 @@ struct graph_file {
   std::string description;  ///< What the file was taken to be, in one line.
 };
 
-/// Reads Gset's format, DIMACS, Matrix Market or a bare list of edges, with or without weights.
-/// Vertices count from 1, or from 0 if there is a vertex 0. With `is_bare` the first row of numbers
-/// is an edge, whatever it looks like. Throws `input_error`, naming `source`.
+/// Reads Gset's format, DIMACS, Matrix Market, an adjacency matrix or a list of edges, with or
+/// without weights. Vertices count from 1, or from 0 if there is a vertex 0. With `is_bare` the
+/// first row of numbers is an edge, whatever it looks like. Throws `input_error`, naming `source`.
 inline graph_file read_graph(std::istream& in, const std::string& source = "input",
                              bool is_bare = false) {
   detail::edge_list listed{in, source, is_bare, /*needs_whole=*/false};

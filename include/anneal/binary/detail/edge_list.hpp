@@ -31,10 +31,12 @@ class edge_list {
     const document file{stream, source};
     scanner in{file};
     layout_ = graph_layout::read(file, in, is_bare);
-    if (layout_.is_table) {
+    if (layout_.form == graph_layout::shape::list) {
+      read_rows(file, in);
+    } else if (layout_.form == graph_layout::shape::table) {
       read_table(file);
     } else {
-      read_rows(file, in);
+      read_matrix(file, in);
     }
     const std::int64_t size = layout_.vertices.value_or(highest_ - lowest_ + 1);
     require_size(in, size, std::ssize(edges));
@@ -78,6 +80,20 @@ class edge_list {
     layout_.name = rows.name();
     rows.for_each(
         [&](auto from, auto to, auto weight) { add(file, from, to, weight, rows.decimal()); });
+  }
+
+  void read_matrix(const document& file, scanner& in) {
+    require_size(in, *layout_.vertices, 0);
+    const bool is_triangle = layout_.form == graph_layout::shape::triangle;
+    for (variable u = 1; u <= *layout_.vertices; ++u) {
+      for (variable v = is_triangle ? u : 1; v <= *layout_.vertices; ++v) {
+        in.skip_comments();
+        const auto cell = in.peek();
+        if (in.number("a weight") != 0) join(file, u, v, cell, in.decimal());
+      }
+    }
+    in.skip_comments();
+    in.expect_end("more numbers than the matrix holds");
   }
 
   void read_rows(const document& file, scanner& in) {
@@ -134,9 +150,14 @@ class edge_list {
 
   void add(const document& file, std::string_view from, std::string_view to,
            std::string_view weighing, char decimal) {
-    auto& [u, v, weight] =
-        edges.emplace_back(edge<double>{vertex(file, from, decimal), vertex(file, to, decimal), 1});
+    const variable u = vertex(file, from, decimal);
+    const variable v = vertex(file, to, decimal);
     if (weights_ == weighing.empty()) file.fail(to, "some rows have a weight and some have none");
+    join(file, u, v, weighing, decimal);
+  }
+
+  void join(const document& file, variable u, variable v, std::string_view weighing, char decimal) {
+    double& weight = edges.emplace_back(edge<double>{u, v, 1}).weight;
     weights_ = !weighing.empty();
     if (*weights_)
       weight = needs_whole_
@@ -144,7 +165,7 @@ class edge_list {
                    : finite_number(file, weighing, decimal, "a weight");
     are_whole = are_whole && weight == std::floor(weight) && std::abs(weight) < 0x1p53;
     if ((magnitude_ += std::abs(weight)) >= (are_whole ? 0x1p58 : 1e300))
-      file.fail(to, "the weights are so large that the energy could overflow");
+      file.fail(weighing, "the weights are so large that the energy could overflow");
     if (u == v && weight != 0) ++loops;
   }
 

@@ -17,18 +17,21 @@ using anneal::detail::upper;
 
 /// What the top of a graph's file says of the rest.
 struct graph_layout {
+  /// A table's header tells which columns to read. The last two give every weight in turn.
+  enum class shape : std::uint8_t { list, table, square, triangle };
+
   std::string name = "a list of edges";
   std::optional<std::int64_t> vertices{};
   std::optional<std::int64_t> edges{};
   bool is_tagged = false;      ///< Each edge's row begins with a letter.
   bool may_list_twice = true;  ///< An edge may be given once each way.
-  bool is_table = false;       ///< Only its header tells which columns to read.
+  shape form = shape::list;
 
   /// Leaves `in` at the first edge.
   static graph_layout read(const document& file, scanner& in, bool is_bare) {
-    bool is_matrix_market = false;
+    std::string banner;
     while (!in.peek().empty() && !in.at_number()) {
-      if (heads_table(in)) return {.is_table = true};
+      if (heads_table(in)) return {.form = shape::table};
       const std::string first = upper(in.word());
       if (first == "P") {
         if (const auto found = dimacs(in)) return *found;
@@ -36,18 +39,22 @@ struct graph_layout {
       const std::string rest = first + " " + upper(in.rest_of_line());
       if (rest.find("VARTYPE") != std::string::npos) refuse_qubo(in);
       if (first != "%%MATRIXMARKET") continue;
-      for (const char* kind : {"ARRAY", "COMPLEX", "SKEW", "HERMITIAN"}) {
-        if (rest.find(kind) != std::string::npos)
-          in.fail(
-              "a Matrix Market graph must be a coordinate matrix of integers, reals or a pattern");
+      banner = rest;
+      for (const char* kind : {"COMPLEX", "SKEW", "HERMITIAN"}) {
+        if (banner.find(kind) != std::string::npos)
+          in.fail("a Matrix Market graph must be real, and general or symmetric");
       }
-      is_matrix_market = true;
     }
     if (in.peek().empty())
-      file.fail({}, "there is no graph: expected Gset, DIMACS, Matrix Market or a list of edges");
+      file.fail({},
+                "there is no graph: expected Gset, DIMACS, Matrix Market, an adjacency matrix or a "
+                "list of edges between numbered vertices");
     in.begin_numbers();
     if (is_bare) return {};
-    return is_matrix_market ? matrix_market(in) : counted(in).value_or(graph_layout{});
+    if (!banner.empty()) return matrix_market(in, banner);
+    if (const auto size = square_size(in))
+      return {.name = "an adjacency matrix", .vertices = size, .form = shape::square};
+    return counted(in).value_or(graph_layout{});
   }
 
  private:
@@ -89,10 +96,36 @@ struct graph_layout {
     return found;
   }
 
-  static graph_layout matrix_market(scanner& in) {
+  static graph_layout matrix_market(scanner& in, std::string_view banner = {}) {
     const auto rows = in.integer("the number of rows");
     if (in.integer("the number of columns") != rows) in.fail("a graph's matrix must be square");
-    return {"Matrix Market", rows, in.integer("the number of entries")};
+    const auto says = [&](const char* word) { return banner.find(word) != std::string_view::npos; };
+    if (!says("ARRAY")) return {"Matrix Market", rows, in.integer("the number of entries")};
+    return {.name = "Matrix Market",
+            .vertices = rows,
+            .form = says("SYMMETRIC") ? shape::triangle : shape::square};
+  }
+
+  /// Three rows of three are edges, unless they are symmetric about a diagonal of zeros.
+  static std::optional<std::int64_t> square_size(scanner in) {
+    std::vector<std::string_view> first_cells;
+    std::int64_t size = 0;
+    std::int64_t rows = 0;
+    for (; in.skip_comments(), in.at_number(); ++rows) {
+      std::int64_t width = 0;
+      for (; !in.at_row_end() && in.at_number(); ++width) {
+        const auto cell = in.word();
+        if (first_cells.size() < 9) first_cells.push_back(cell);
+      }
+      if (rows == 0) size = width;
+      if (size < 3 || width != size || rows == size || !in.at_row_end()) return std::nullopt;
+    }
+    const auto& c = first_cells;
+    const bool is_square =
+        rows == size &&
+        (size > 3 || (c[1] == c[3] && c[2] == c[6] && c[5] == c[7] && c[0] == c[4] &&
+                      c[0] == c[8] && anneal::detail::parse_plain(c[0]) == 0));
+    return is_square ? std::optional{size} : std::nullopt;
   }
 
   /// A first row of two numbers gives the sizes, unless it is plainly an edge like the rest.
