@@ -71,7 +71,7 @@ TEST_CASE("anneal-maxcut points from a QUBO to anneal-qubo") {
 TEST_CASE("anneal-qap passes over a known cost, but does not take it for a lost number") {
   // The flow of 2 goes over the distance of 3, each way.
   const std::string rows = "\n0 2 0\n2 0 0\n0 0 0\n0 3 5\n3 0 9\n5 9";
-  for (const std::string top : {"3", "3 12", "3 12 10"})
+  for (const std::string top : {"3", "3 12", "3 12 10", "3\n12"})
     CHECK(answer("anneal-qap", top + rows + " 0")["cost"] == 12);
   check_contains(solve("anneal-qap", "3 12" + rows).err, "the file ends");
 }

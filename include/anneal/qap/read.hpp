@@ -9,6 +9,18 @@
 #include <utility>
 #include <vector>
 
+namespace anneal::detail {
+
+/// Whether the next number has a line to itself, and the one after it has not.
+inline bool stands_alone_above_row(scanner text) {
+  text.word();
+  if (!text.at_row_end()) return false;
+  text.word();
+  return !text.at_row_end();
+}
+
+}  // namespace anneal::detail
+
 namespace anneal::qap {
 
 struct problem_file {
@@ -16,7 +28,7 @@ struct problem_file {
   std::string description;  ///< What the file was taken to be, in one line.
 };
 
-/// Reads QAPLIB's format: the size, perhaps with a known cost or two on its line, then the two
+/// Reads QAPLIB's format: the size, perhaps a known cost or two, then the two
 /// matrices. Throws `input_error`, naming `source`.
 inline problem_file read_problem(std::istream& in, const std::string& source = "input") {
   const detail::document file{in, source};
@@ -28,6 +40,7 @@ inline problem_file read_problem(std::istream& in, const std::string& source = "
   if (!text.could_hold(2 * static_cast<double>(cells)))
     text.fail("the size is more than the file holds");
 
+  if (size > 2 && text.at_row_end() && detail::stands_alone_above_row(text)) text.peek();
   std::vector<std::int64_t> numbers;
   while (!text.at_row_end()) numbers.push_back(text.integer("an integer"));
   const auto beside_size = std::ssize(numbers);
