@@ -154,6 +154,8 @@ TEST_CASE("rows in brackets are rows") {
   check_means(listed("[\n [\n  ", ",\n  ", "\n ],\n [\n  ", "\n ]\n]\n"), d);
   check_means(listed("data[\"rows\"] = np.array([\n  [", ", ", "],  # (km)\n  [", "],\n])"), d);
   check_means(listed("int rows[4][4] = {{", ", ", "},\n{", "}};"), d);
+  check_means(listed("D = [", " ", "; ", "];"), d);
+  check_means(listed("D = [\n  ", ", ", ";\n  ", "\n];\n"), d);
   CHECK(tsp::solve(parsed("(0, 0)\n(3, 0)\n(0, 4)\n")).energy == doctest::Approx(12));
   CHECK(parsed("(a),0,0\n(b),3,0\n(c),0,4\n").names.at(1) == "(b)");
   CHECK_ERROR(input_error, "f:4:", parsed("\n[[0, 1],\n [2, 3],\n [4, five]]"));
@@ -297,7 +299,7 @@ TEST_CASE("tours are read as Concorde and linkern write them, and closed") {
     return tsp::read_tour(in, 4, "f");
   };
   for (const char* text : {"4\n3 0 2 1\n", "4 4\n3 0 7\n0 2 7\n2 1 9\n1 3 2\n", "4\n1\n3\n2\n4\n",
-                           "3,0,2,1,3", "4 -> 1 -> 3 -> 2 -> 4"})
+                           "3,0,2,1,3", "[3, 0, 2, 1]", "4 -> 1 -> 3 -> 2 -> 4"})
     CHECK(tour(text) == std::vector{3, 0, 2, 1});
   CHECK_ERROR(input_error, "f:2: city 2 is repeated", tour("1 2 3 4\n2"));
   CHECK_ERROR(input_error, "repeated", tour("4 4\n3 0 7\n2 0 7\n2 1 9\n1 3 2\n"));

@@ -19,8 +19,22 @@ inline std::size_t after_assignment(std::string_view text) {
   return at;
 }
 
-/// Makes a row of each innermost list, if the text is nothing but two or more lists, as Python,
-/// NumPy and JSON print them. Where each had a line of its own, it keeps that line's number.
+/// The inside of a lone list, whose rows may end in semicolons, as MATLAB's do.
+inline std::string rows_of_list(std::string_view inside) {
+  std::string rows;
+  for (std::size_t at = 0; at < inside.size(); ++at) {
+    const std::size_t next = inside[at] == ';' ? inside.find_first_not_of(" \t", at + 1) : at;
+    if (next == at) {
+      rows += inside[at];
+    } else if (next < inside.size() && inside[next] != '\n') {
+      rows += '\n';
+    }
+  }
+  return rows;
+}
+
+/// Makes a row of each innermost list, if the text is nothing but lists, as Python, NumPy and JSON
+/// print them. Where each had a line of its own, it keeps that line's number.
 inline void strip_brackets(std::string& text) {
   const auto opens = [](char c) { return c == '[' || c == '(' || c == '{'; };
   const auto closes = [](char c) { return c == ']' || c == ')' || c == '}'; };
@@ -29,6 +43,7 @@ inline void strip_brackets(std::string& text) {
   const auto blank_lines = std::ranges::count(std::string_view{text}.substr(0, at), '\n');
   std::string rows(static_cast<std::size_t>(blank_lines), '\n');
   std::size_t count = 0;
+  std::string lone;
   for (bool is_open = false; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '#') {
@@ -40,12 +55,14 @@ inline void strip_brackets(std::string& text) {
     } else if (c != ' ' && c != '\t' && (is_open || (c != ',' && c != ';'))) {
       const std::size_t end = (std::min)(text.find_first_of("[](){}", at), text.size());
       if (!is_open || !closes(text[end])) return;
+      if (count == 0 && text[end] == ']')
+        lone = rows + rows_of_list(std::string_view{text}.substr(at, end - at));
       if (count++ > 0 && !rows.ends_with('\n')) rows += '\n';
       for (; at < end; ++at) rows += text[at] == '\n' ? ' ' : text[at];
       is_open = false;
     }
   }
-  if (count > 1) text = std::move(rows);
+  if (count > 1 || !lone.empty()) text = std::move(count > 1 ? rows : lone);
 }
 
 }  // namespace anneal::detail
