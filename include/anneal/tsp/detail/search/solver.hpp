@@ -88,16 +88,15 @@ class solver {
            cities_.size();
   }
 
-  [[nodiscard]] city choices() const {
-    return work_per_city() >= tuning::wide_work ? tuning::wide_choices : relaxation::usual_choices;
-  }
+  [[nodiscard]] bool is_wide() const { return work_per_city() >= tuning::wide_work; }
 
   /// An ascent that is cut off ends on its largest strides, so it is planned to fit.
   [[nodiscard]] double ascent_rounds() const {
     const double work = work_per_city();
     const double wanted =
-        (std::min)({tuning::rounds_per_work * work, tuning::rounds_per_root_work * std::sqrt(work),
-                    tuning::most_ascent_rounds});
+        is_wide() ? std::fmin(tuning::wide_rounds_per_root_work * std::sqrt(work),
+                              tuning::most_wide_rounds)
+                  : std::fmin(tuning::rounds_per_work * work, tuning::most_ascent_rounds);
     if (!limits().time || cities_.points().empty()) return wanted;
     const seconds share = (*budget_.time() - budget_.elapsed()) * tuning::usual_ascent;
     return std::fmin(
@@ -143,7 +142,8 @@ class solver {
     // The candidates cannot be cut short, and take about as long as the near edges of points did.
     const seconds needed = cities_.points().empty() ? seconds{0} : graph_time_;
     const bool is_too_late = limits().time && budget_.elapsed() + needed >= *budget_.time();
-    if (!is_trivial && (how_.on_bound || !is_too_late)) relaxed_->connect(greedy_, choices());
+    if (!is_trivial && (how_.on_bound || !is_too_late))
+      relaxed_->connect(greedy_, is_wide() ? tuning::wide_choices : relaxation::usual_choices);
     options wanted = limits();
     if (how_.on_bound)
       wanted.target = std::fmax(find_bound(), wanted.target.value_or(-anneal::detail::infinity));

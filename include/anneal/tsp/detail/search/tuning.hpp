@@ -20,14 +20,16 @@ inline constexpr std::int64_t most_default_steps = 2'000'000;
 inline constexpr double steps_per_second = 35'000;
 /// From here on, a third neighbour in each quadrant repays its time.
 inline constexpr double thorough_work = 10;
-/// From here on, more candidates do: among clusters, some edges of the best tours rank far down.
-inline constexpr double wide_work = 15;
+/// From here on, more candidates and a longer ascent do: among clusters, some edges of the best
+/// tours rank far down.
+inline constexpr double wide_work = 60;
 inline constexpr int wide_choices = 8;
+inline constexpr double wide_rounds_per_root_work = 60;
+inline constexpr double most_wide_rounds = 1500;
 /// Fewer rounds of the ascent do not repay its own set-up, and more hardly change the candidates.
 inline constexpr double rounds_per_work = 20;
-inline constexpr double rounds_per_root_work = 60;
 inline constexpr int fewest_ascent_rounds = 14;
-inline constexpr double most_ascent_rounds = 1500;
+inline constexpr double most_ascent_rounds = 120;
 /// A long ascent is cut into passes, between which the graph is widened.
 inline constexpr int fewest_rounds_in_pass = 100;
 inline constexpr int most_passes = 5;
