@@ -78,7 +78,7 @@ def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
     # Its default candidates take quadratic time, which would use up most of these budgets.
     # POPMUSIC's are better than Delaunay's where there is time to make them.
     cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
-    candidates = "POPMUSIC" if cities / run.budget < 1250 else "DELAUNAY"
+    candidates = "POPMUSIC" if cities / run.budget < 1000 else "DELAUNAY"
     optimum = optima(args.data)[run.instance]
     with tempfile.NamedTemporaryFile("w") as parameters:
         print(f"PROBLEM_FILE = {file}\nSEED = {run.seed}\nRUNS = 1\nMAX_TRIALS = 100000000\n"
