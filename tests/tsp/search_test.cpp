@@ -115,6 +115,21 @@ TEST_CASE(
   CHECK(run(1).best == found.best);
 }
 
+TEST_CASE("the deadline ends a crossing after its step, however many it had to make") {
+  // The clock stands still for one generation, and then for only so many more readings.
+  std::optional<std::int64_t> steps_before;
+  int readings = 20;
+  const auto clock = [&] { return seconds{steps_before && --readings < 0 ? 2 : 0}; };
+  const auto await_generation = [&](const progress& now) {
+    if (now.temperature > 0 && !steps_before) steps_before = now.steps;
+  };
+  const auto found = tsp::solve(random_points(1500, 4, 100'000),
+                                {.steps = 10'000, .time = seconds{1}, .clock = clock},
+                                {.chains = 1, .threads = 1, .on_progress = await_generation});
+  CHECK(found.reason == stop_reason::time);
+  CHECK(found.counts.steps <= steps_before.value_or(0) + 20);
+}
+
 TEST_CASE("a search ends once it meets its bound") {
   std::vector<std::array<int, 2>> grid(100);
   for (int i = 0; auto& p : grid) p = {i % 10, i / 10}, ++i;

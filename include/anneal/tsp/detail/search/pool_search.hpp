@@ -93,9 +93,8 @@ class pool_search {
     const double tours =
         in_all / (1 + std::fmax(1, tuning::crossing_over_breeding * std::sqrt(in_all)));
     const double most = std::fmin(tuning::largest_pool, tuning::most_cities_in_pool / size_);
-    return std::fmin(tours, most) < tuning::smallest_pool
-               ? 0
-               : static_cast<std::int64_t>(std::fmin(tours, most));
+    const double fewest = tuning::smallest_pool * operators_.stretches_for(1);
+    return std::fmin(tours, most) < fewest ? 0 : static_cast<std::int64_t>(std::fmin(tours, most));
   }
 
   double breed() {
@@ -186,8 +185,11 @@ class pool_search {
     std::atomic<std::size_t> next = 0;
     threads_.for_each(crossings_.size(), [&](std::size_t thread) {
       for (std::size_t i = next++; i < done.size(); i = next++) {
+        options run = deadline_.left();
+        run.steps = steps;
+        run.seed = seed + i;
         done[i] = crossings_[thread](*couples[i].receiver, *couples[i].donor, *census_, temperature,
-                                     {.steps = steps, .seed = seed + i, .check = limits_.check});
+                                     std::move(run));
       }
     });
     for (std::size_t i = 0; i < done.size(); ++i) {

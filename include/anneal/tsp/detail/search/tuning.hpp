@@ -71,10 +71,11 @@ inline constexpr int cities_per_descent_step = 8;
 /// Crossing gets at least as much of the budget as breeding, or this much times the root of the
 /// tours that the whole budget would breed.
 inline constexpr double crossing_over_breeding = 0.11;
-/// Fewer tours do no better than one that is kicked. The last bound is 400 MB.
+/// Fewer tours do no better than one that is kicked. It is for each stretch, since kicks keep
+/// within one and crossings cannot.
 inline constexpr double smallest_pool = 3;
 inline constexpr double largest_pool = 1000;
-inline constexpr double most_cities_in_pool = 25e6;
+inline constexpr double most_cities_in_pool = 25e6;  // 400 MB.
 
 // Crossing.
 inline constexpr double crossing_share = 0.98;
