@@ -71,6 +71,7 @@ TEST_CASE("a graph that is cut short, mixed, or no graph is refused with its lin
            {"3 2\n1 2 1\n2 3\n", "f:3: some rows have a weight"},
            {"weight,a,b\n1,2,3\n", "after the two vertices"},
            {"from,to,km,minutes\n1,2,3,4\n", "f:1: more than one column could be the weight"},
+           {"from,to,type,km\n1,2,a,\n2,3,b,4\n", "f:3: some rows have a weight"},
            {"from,to,type,weight\n1,2,a,4\n2,3,b,4,5\n", "f:3: this row has more fields"},
            {"1 2 3 4\n2 3 4 5\n", "further columns need a header"},
            {"3 4 1\n1 2 1\n2 3 1\n3 1 1\n2 1 1\n", "f:1: this row may be an edge"},

@@ -2,12 +2,14 @@
 
 #include <anneal/detail/text/table.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace anneal::binary::detail {
 
@@ -66,16 +68,28 @@ class edge_table {
  private:
   /// Under another name, it is the only further column of numbers that does not count the rows.
   void find_weight() {
+    const auto entries = first_entries();
     for (std::size_t i = 0; i < rows_[header_].size(); ++i) {
       const std::string heading = anneal::detail::upper(rows_[header_][i]);
       if (i == at_.from || i == at_.to || heading.empty() ||
           anneal::detail::is_among(" ID INDEX KEY LABEL ", heading) ||
-          !anneal::detail::is_number(rows_.cell(header_ + 1, i)))
+          !anneal::detail::is_number(entries[i]))
         continue;
       if (at_.weight)
         rows_.fail(header_, "more than one column could be the weight; head that one 'weight'");
       at_.weight = i;
     }
+  }
+
+  /// Each column's first cell that is not blank.
+  [[nodiscard]] std::vector<std::string_view> first_entries() const {
+    std::vector<std::string_view> entries(rows_[header_].size());
+    for (std::size_t i = header_ + 1; i < rows_.size(); ++i) {
+      for (std::size_t column = 0; column < (std::min)(entries.size(), rows_[i].size()); ++column) {
+        if (entries[column].empty()) entries[column] = rows_[i][column];
+      }
+    }
+    return entries;
   }
 
   anneal::detail::table rows_;
