@@ -76,13 +76,10 @@ def run_linkern(args: argparse.Namespace, file: Path, run: Run) -> Trace:
 
 def run_lkh(args: argparse.Namespace, file: Path, run: Run) -> Trace:
     # Its default candidates take quadratic time, which would use up most of these budgets.
-    # POPMUSIC's are better than Delaunay's where there is time to make them.
-    cities = int(re.findall(r"DIMENSION\D*(\d+)", file.read_text())[0])
-    candidates = "POPMUSIC" if cities / run.budget < 1000 else "DELAUNAY"
     optimum = optima(args.data)[run.instance]
     with tempfile.NamedTemporaryFile("w") as parameters:
         print(f"PROBLEM_FILE = {file}\nSEED = {run.seed}\nRUNS = 1\nMAX_TRIALS = 100000000\n"
-              f"CANDIDATE_SET_TYPE = {candidates}\nINITIAL_PERIOD = 100\n"
+              f"CANDIDATE_SET_TYPE = {args.candidates}\nINITIAL_PERIOD = 100\n"
               f"INITIAL_TOUR_ALGORITHM = GREEDY\nOPTIMUM = {optimum}", file=parameters, flush=True)
         return watch([args.lkh, parameters.name], r"^\* \d+: Cost = (\d+)", optimum, run.budget)
 
@@ -178,6 +175,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--times", type=float, default=1, help="multiplies every budget")
     parser.add_argument("--moments", type=float, nargs="+", default=[], metavar="SECONDS",
                         help="also run anneal-tsp on those of these budgets that are shorter")
+    parser.add_argument("--candidates", choices=["POPMUSIC", "DELAUNAY"], default="POPMUSIC",
+                        help="for LKH: the first are better where there is time to make them")
     parser.add_argument("--population", type=int, default=100, help="for GA-EAX")
     parser.add_argument("--children", type=int, default=30, help="for GA-EAX")
     parser.add_argument("--jobs", type=int, default=1)
