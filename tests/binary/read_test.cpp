@@ -63,11 +63,16 @@ TEST_CASE("a convention changes how a QUBO file is read, and is reported") {
         "diagonal counted once");
   check_contains(qubo_from("2\n1 1\n1 1 5\n3 1\n3 3 2\n", {.problem = 2}).description,
                  "3 variables, as OR-Library's format (problem 2 of 2)");
+  check_contains(
+      qubo_from("i,j,value\n3,2,\n1,2,-5\n2,3,1\n", {.format = binary::qubo_format::biq_mac})
+          .description,
+      "3 variables, as Biq Mac's format");
 }
 
 TEST_CASE("a QUBO file that is bad, or could be two things, is refused with its line") {
   for (const auto& [text, complaint] :
        {std::pair{"0 0 1\n0 1 2\n1 1 3\n", "--format coo or --format dense"},
+        {"i,j,value\n3,2,\n1,2,-5\n2,3,1\n", "a term without its weight"},
         {"p qubo 0 2 1 1\n0 0 1\n0 2 1\n", "f:3: variable 2 is not from 0 to 1"},
         {"3 1\n1 1 1\n2 2 1\n", "f:3: there are more rows"},
         {"3 2\n0 1 1\n2 2 1\n", "f:2: variable 0"},

@@ -79,6 +79,7 @@ struct graph_layout {
           "the weight must come after the two vertices, unless those are headed 'source' and "
           "'target'");
     if (!at.name_both_ends() || headings.size() < 3) return false;
+    if (in.at_pair_before_blank()) return true;
     const auto below = take_row(in);
     const auto numbers = std::ranges::count_if(below, anneal::detail::is_number);
     const bool is_title = (below.size() == 2 && numbers == 2) || numbers == 0;

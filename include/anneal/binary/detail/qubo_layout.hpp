@@ -35,6 +35,8 @@ class qubo_layout {
         has_program_line_ = true;
       } else if (const row next = row_of(line); !is_remark && next.numbers > 0) {
         rows_.push_back(next);
+      } else if (!is_remark && rows_.empty()) {
+        may_lack_weight_ = next.words == 3 && text.at_pair_before_blank();
       }
     }
   }
@@ -52,8 +54,13 @@ class qubo_layout {
       file_.fail({},
                  "three rows of three may be terms or a matrix; say which with --format coo or "
                  "--format dense");
-    if (are_terms_from(1) && rows_[0].numbers == 2 && !rows_[0].has_words)
+    if (are_terms_from(1) && rows_[0].numbers == 2 && rows_[0].words == 0) {
+      if (may_lack_weight_)
+        file_.fail({},
+                   "the row below the header may be a term without its weight, or the sizes; fill "
+                   "it in, or use --format biq-mac");
       return qubo_format::biq_mac;
+    }
     // A lower triangle begins with rows of one, two and three numbers too.
     const bool is_triangle =
         rows_.size() == 3 ? is_table : rows_.size() == 4 && rows_[3].numbers == 4;
@@ -68,8 +75,8 @@ class qubo_layout {
 
   struct row {
     std::size_t numbers = 0;
+    std::size_t words = 0;
     bool is_term = true;  // Two indices and a weight.
-    bool has_words = false;
     bool has_delimiter = false;
   };
 
@@ -85,21 +92,22 @@ class qubo_layout {
       const std::string_view word = line.substr(at, end - at);
       at = line.find_first_not_of(parting, end);
       if (!anneal::detail::is_number(word)) {
-        found.has_words = true;
+        ++found.words;
       } else if (++found.numbers <= 2) {
         const double index = anneal::detail::parse_plain(word).value_or(-1);
         found.is_term = found.is_term && index >= 0 && index == std::floor(index);
       }
     }
-    found.is_term = found.is_term && found.numbers == 3 && !found.has_words;
+    found.is_term = found.is_term && found.numbers == 3 && found.words == 0;
     // A title may hold a number, but a row of a table has more numbers than words.
-    if (found.has_words && found.numbers < 2) found.numbers = 0;
+    if (found.words > 0 && found.numbers < 2) found.numbers = 0;
     return found;
   }
 
   const anneal::detail::document& file_;
   std::vector<row> rows_;
   bool has_program_line_ = false;
+  bool may_lack_weight_ = false;
 };
 
 }  // namespace anneal::binary::detail

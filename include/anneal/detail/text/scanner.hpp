@@ -49,6 +49,14 @@ class scanner {
   /// At the end of a line, or at a comment that ends it.
   bool at_row_end() { return at_line_end() || rest_.front() == '#' || rest_.front() == '%'; }
 
+  /// At a row such as "3,2,", which only its empty field tells from a pair of sizes.
+  [[nodiscard]] bool at_pair_before_blank() const {
+    scanner row = *this;
+    row.skip_comments();
+    return is_number(row.word()) && !row.at_row_end() && is_number(row.word()) &&
+           row.rest_.substr(0, 1).find_first_of(",;\t") == 0 && row.at_row_end();
+  }
+
   bool at_comment() {
     const auto next = peek();
     return next.starts_with('#') || next.starts_with('%') || next.starts_with("//") ||
