@@ -19,8 +19,10 @@ namespace detail {
 
 inline bool looks_like_tsplib(const document& source) {
   scanner in{source};
-  for (int line = 0; line < 1000 && !in.peek().empty(); ++line, in.rest_of_line()) {
+  for (int lines = 0; lines < 1000 && !in.peek().empty(); in.rest_of_line()) {
+    if (in.at_comment()) continue;
     const std::string key = upper(in.word());
+    if (key != "COMMENT") ++lines;
     const bool sized = key == "DIMENSION" && !in.at_line_end() && (in.word(), in.at_line_end());
     if (sized || key.starts_with("EDGE_WEIGHT_") || key == "NODE_COORD_SECTION") return true;
   }

@@ -8,9 +8,16 @@
 
 namespace anneal::detail {
 
-/// Where the value begins in a first line such as `rows = np.array([[0, 1],`.
-inline std::size_t after_assignment(std::string_view text) {
-  const std::size_t first = (std::min)(text.find_first_not_of(" \t\n"), text.size());
+/// Where the first line begins that is neither blank nor a comment.
+inline std::size_t after_comments(std::string_view text) {
+  std::size_t at = text.find_first_not_of(" \t\n");
+  while (at < text.size() && text[at] == '#')
+    at = text.find_first_not_of(" \t\n", text.find('\n', at));
+  return (std::min)(at, text.size());
+}
+
+/// Where the value begins in a line such as `rows = np.array([[0, 1],`, which is at `first`.
+inline std::size_t after_assignment(std::string_view text, std::size_t first) {
   const std::size_t sign = text.find_first_of("=\n", first);
   std::size_t at = sign != std::string_view::npos && text[sign] == '=' ? sign + 1 : first;
   while (at < text.size() &&
@@ -38,10 +45,10 @@ inline std::string rows_of_list(std::string_view inside) {
 inline void strip_brackets(std::string& text) {
   const auto opens = [](char c) { return c == '[' || c == '(' || c == '{'; };
   const auto closes = [](char c) { return c == ']' || c == ')' || c == '}'; };
-  std::size_t at = after_assignment(text);
+  const std::size_t first = after_comments(text);
+  std::size_t at = after_assignment(text, first);
   if (!opens(text[at])) return;
-  const auto blank_lines = std::ranges::count(std::string_view{text}.substr(0, at), '\n');
-  std::string rows(static_cast<std::size_t>(blank_lines), '\n');
+  std::string rows = text.substr(0, first);  // A comment may be the header.
   std::size_t count = 0;
   std::string lone;
   for (bool is_open = false; at < text.size(); ++at) {

@@ -16,13 +16,24 @@ class table {
  public:
   using row = std::span<const std::string_view>;
 
+  /// So many rows of data are enough to tell a layout by.
+  static constexpr std::size_t sample_size = 200;
+
   explicit table(const document& source)
       : source_{source}, delimiter_{likeliest_delimiter(source.text())} {
     for (auto rest = source.text(); !rest.empty();) {
-      if (!split_row(rest, delimiter_, cells_))
+      std::string_view line = first_line(rest);
+      const bool is_comment = is_comment_line(trim(line), delimiter_);
+      if (is_comment) {
+        rest.remove_prefix(line.size());  // A stray quotation mark must not reach the next line.
+        split_row(line, delimiter_, cells_);
+      } else if (!split_row(rest, delimiter_, cells_)) {
         source.fail(cells_.back(), "a quotation mark is never closed");
+      }
       while (cells_.size() > starts_.back() && cells_.back().empty()) cells_.pop_back();
-      if (cells_.size() > starts_.back()) starts_.push_back(cells_.size());
+      if (cells_.size() == starts_.back()) continue;
+      starts_.push_back(cells_.size());
+      comments_.push_back(is_comment);
     }
     drop_margin();
   }
@@ -33,6 +44,9 @@ class table {
   row operator[](std::size_t i) const {
     return row{cells_}.subspan(starts_[i] + margin_, starts_[i + 1] - starts_[i] - margin_);
   }
+
+  /// Whether the row begins with "# ". It has cells all the same, since it may be the header.
+  [[nodiscard]] bool is_comment(std::size_t i) const { return comments_[i]; }
 
   /// Beyond the end of its row a cell is empty, but still tells which line it is on.
   [[nodiscard]] std::string_view cell(std::size_t i, std::size_t column) const {
@@ -54,6 +68,16 @@ class table {
   }
 
  private:
+  static std::string_view first_line(std::string_view text) {
+    return text.substr(0, text.find('\n'));
+  }
+
+  /// But in "# | x | y" the mark is a heading, and in "#7" or "#N/A" part of a cell.
+  static bool is_comment_line(std::string_view line, char delimiter) {
+    if (delimiter != ' ') line = trim(line.substr(0, line.find(delimiter)));
+    return line == "#" ? delimiter == ' ' : line.starts_with("# ") || line.starts_with("#\t");
+  }
+
   /// Columns to the left that are empty in every row, as a spreadsheet leaves them.
   void drop_margin() {
     std::size_t empty = size() > 0 ? SIZE_MAX : 0;
@@ -94,21 +118,35 @@ class table {
     return true;
   }
 
-  /// The one that gives the most of the first rows two or more numbers.
+  /// How many of the first rows it gives numbers: two or more count double.
+  static int score_of(char delimiter, std::string_view text, bool heeds_hashed) {
+    int score = 0;
+    std::vector<std::string_view> cells;
+    for (std::size_t rows = 0; rows < sample_size && !text.empty();) {
+      const std::string_view line = first_line(text);
+      if (!heeds_hashed && trim(line).starts_with('#')) {
+        text.remove_prefix(line.size());
+        continue;
+      }
+      cells.clear();
+      if (!split_row(text, delimiter, cells)) break;
+      const auto numbers = std::ranges::count_if(cells, is_number);
+      score += numbers >= 2 ? 2 : numbers == 1 && cells.size() > 1 ? 1 : 0;
+      if (std::ranges::any_of(line, is_digit)) ++rows;
+    }
+    return score;
+  }
+
+  /// Lines that begin with '#' have a say only if no others do, as when each id is like "#7".
   static char likeliest_delimiter(std::string_view text) {
     char best = ' ';
     int most = 0;
-    std::vector<std::string_view> cells;
-    for (const char delimiter : {'\t', ';', '|', ' ', ','}) {
-      int score = 0;
-      auto rest = text;
-      for (int rows = 0; rows < 200 && !rest.empty(); ++rows) {
-        cells.clear();
-        if (!split_row(rest, delimiter, cells)) break;
-        const auto numbers = std::ranges::count_if(cells, is_number);
-        score += numbers >= 2 ? 2 : numbers == 1 && cells.size() > 1 ? 1 : 0;
+    for (const bool heeds_hashed : {false, true}) {
+      for (const char delimiter : {'\t', ';', '|', ' ', ','}) {
+        const int score = score_of(delimiter, text, heeds_hashed);
+        if (score > most) most = score, best = delimiter;
       }
-      if (score > most) most = score, best = delimiter;
+      if (most > 0) break;
     }
     return best;
   }
@@ -117,6 +155,7 @@ class table {
   char delimiter_;
   std::vector<std::string_view> cells_;
   std::vector<std::size_t> starts_{0};
+  std::vector<bool> comments_;
   std::size_t margin_ = 0;
 };
 

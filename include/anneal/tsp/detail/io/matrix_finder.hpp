@@ -20,11 +20,8 @@ class matrix_finder {
  public:
   matrix_finder(const table& rows, const read_options& how) : rows_{rows}, how_{how} {
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      const bool is_comment =
-          rows[i][0].starts_with('#') && !is_no_road_word(rows[i][0]) &&
-          (rows[i][0] == "#" ? rows.delimiter() == ' '
-                             : rows[i].size() < 2 || !is_number(rows[i].back()));
-      if (!is_comment && !(rows[i].size() == 1 && upper(rows[i][0]) == "EOF")) kept_.push_back(i);
+      if (!is_comment(i) && !(rows[i].size() == 1 && upper(rows[i][0]) == "EOF"))
+        kept_.push_back(i);
     }
   }
 
@@ -58,6 +55,16 @@ class matrix_finder {
 
   static bool is_entry(std::string_view cell) {
     return cell.empty() || is_number(cell) || is_no_road_word(cell);
+  }
+
+  /// Without a space after it, the mark may begin a label, if the rows have labels.
+  [[nodiscard]] bool is_comment(std::size_t i) const {
+    const auto cells = rows_[i];
+    if (!cells[0].starts_with('#') || cells[0] == "#" || is_no_road_word(cells[0]))
+      return rows_.is_comment(i);
+    const auto last = rows_[rows_.size() - 1];
+    return rows_.is_comment(i) || cells.size() < 2 || !is_number(cells.back()) ||
+           (is_entry(last[0]) && cells.size() < last.size());
   }
 
   [[nodiscard]] bool holds_distances(std::size_t i) const {
@@ -199,12 +206,8 @@ class matrix_finder {
            has_zero_diagonal(layout);
   }
 
-  /// Whether the rows begin with their own numbers, from 0 or 1.
   [[nodiscard]] bool are_counted(const matrix_layout& layout) const {
-    if (layout.body.empty()) return false;
-    double next = rows_[layout.body[0]][0] == "0" ? 0 : 1;
-    return std::ranges::all_of(layout.body,
-                               [&](std::size_t i) { return any_number(rows_[i][0]) == next++; });
+    return begin_with_their_numbers(rows_, layout.body);
   }
 
   static bool has_zero_diagonal(const matrix_layout& layout) {

@@ -23,6 +23,7 @@ class point_reader {
   reading read() {
     const columns at = find_columns();
     problem found = read_points(at);
+    if (how_.columns.empty() && !layout_.named().complete()) refuse_hinted_degrees(found.cities);
     const auto column = [&](columns::column i) {
       const bool is_headed = layout_.header && how_.columns.empty() && layout_.named().complete() &&
                              rows_[*layout_.header][0] != "#";
@@ -36,6 +37,8 @@ class point_reader {
                                         column(at.x) + " as x and " + column(at.y) + " as y";
     if (layout_.units) description += ", without a row of units";
     if (layout_.has_total) description += ", without a row of totals";
+    if (const std::size_t count = layout_.commented_out(); count > 0)
+      description += ", without " + std::to_string(count) + " commented out";
     return {std::move(found), std::move(description)};
   }
 
@@ -68,6 +71,23 @@ class point_reader {
       refuse("x and y are in degrees, and either could be the latitude");
     if (says(named.latitude, " RAD RADIANS "))
       rows_.fail(*layout_.header, "latitude and longitude must be in degrees, not radians");
+  }
+
+  /// For a comment that speaks of degrees, but does not line up with the columns.
+  void refuse_hinted_degrees(const instance& cities) const {
+    const auto may_be_degrees = [](point p) {
+      return std::abs(p.x) <= 360 && std::abs(p.y) <= 360;
+    };
+    if (!std::ranges::all_of(cities.points(), may_be_degrees)) return;
+    for (std::size_t i = 0; i < layout_.data[0]; ++i) {
+      if (!rows_.is_comment(i)) continue;
+      const auto words = words_of(rows_[i][0]);
+      const std::vector<std::string_view> headings{words.begin(), words.end()};
+      if (columns::from_headings(headings).spherical())
+        rows_.fail(i,
+                   "this comment speaks of latitude and longitude; name the columns, as in "
+                   "--columns lat,lon or --columns x,y");
+    }
   }
 
   [[nodiscard]] columns find_columns() const {

@@ -26,6 +26,13 @@ inline bool is_whole(std::string_view cell) {
   return value && *value >= 0 && *value < 0x1p53 && *value == std::floor(*value);
 }
 
+/// Whether these rows are numbered in order, from 0 or 1.
+inline bool begin_with_their_numbers(const table& rows, const index_list& data) {
+  if (data.empty()) return false;
+  double next = rows[data[0]][0] == "0" ? 0 : 1;
+  return std::ranges::all_of(data, [&](std::size_t i) { return any_number(rows[i][0]) == next++; });
+}
+
 inline bool is_total_word(std::string_view cell) {
   return std::ranges::any_of(words_of(cell), [](const std::string& word) {
     return is_among(" TOTAL TOTALS TOTALE SUM SUMME SUMA GESAMT ALL MEAN AVERAGE COUNT ", word);

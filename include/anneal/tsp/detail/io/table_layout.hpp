@@ -22,16 +22,14 @@ class table_layout {
     width = usual_width();
     std::size_t first = 0;
     for (; first < rows.size() && !begins_data(first); ++first) {
-      if (header && is_known()) {
+      if (header && is_known() && !overrules_comment(first)) {
         if (!is_comment(first) && !gives_units(first)) break;
         if (!is_comment(first)) units = first;
       } else if (header && rows[first].size() == rows[*header].size() &&
                  std::ranges::all_of(rows[first], is_unit)) {
         units = first;
       } else if (rows[first].size() > 1) {
-        header = first;
-        const bool commented = rows.delimiter() == ' ' && rows[first][0] == "#";
-        named_ = columns::from_headings(rows[first].subspan(commented ? 1 : 0));
+        take_header(first);
       }
     }
     if (header && !is_known() && (rows[*header].size() + 1 < width || rows[*header].size() > width))
@@ -51,13 +49,22 @@ class table_layout {
           {},
           "there are no cities: expected TSPLIB, or points, pairs or a matrix in plain "
           "numbers, with no units or letters");
+    match_mark_to_ids();
+  }
+
+  /// Comments that look like cities, whose absence the user should hear of.
+  [[nodiscard]] std::size_t commented_out() const {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < rows_.size(); ++i)
+      count += rows_.is_comment(i) && !has_spaced_mark(i) && is_like_data(i) ? 1U : 0U;
+    return count;
   }
 
   /// What the header says the columns are.
   [[nodiscard]] const columns& named() const { return named_; }
 
   [[nodiscard]] bool mostly(std::size_t column, auto holds) const {
-    const std::size_t sample = (std::min)(data.size(), std::size_t{200});
+    const std::size_t sample = (std::min)(data.size(), table::sample_size);
     std::size_t count = 0;
     for (std::size_t k = 0; k < sample; ++k) count += holds(rows_.cell(data[k], column)) ? 1U : 0U;
     return 2 * count >= sample;
@@ -87,8 +94,8 @@ class table_layout {
 
   [[nodiscard]] std::size_t usual_width() const {
     std::map<std::size_t, int, std::greater<>> counts;
-    for (std::size_t i = 0; i < (std::min)(rows_.size(), std::size_t{200}); ++i) {
-      if (numbers_in(i) > 0 && !rows_[i][0].starts_with('#')) ++counts[rows_[i].size()];
+    for (std::size_t i = 0, seen = 0; i < rows_.size() && seen < table::sample_size; ++i) {
+      if (!rows_[i][0].starts_with('#') && numbers_in(i) > 0) ++counts[rows_[i].size()], ++seen;
     }
     return counts.empty() ? 0 : std::ranges::max_element(counts, {}, [](const auto& entry) {
                                   return entry.second;
@@ -96,8 +103,41 @@ class table_layout {
   }
 
   [[nodiscard]] bool is_comment(std::size_t i) const {
-    return rows_[i][0].starts_with('#') &&
-           (rows_[i].size() != width || numbers_in(i) < 2 || rows_[i][0] == "#");
+    return rows_.is_comment(i) ||
+           (rows_[i][0].starts_with('#') && (!is_like_data(i) || rows_[i][0] == "#"));
+  }
+
+  [[nodiscard]] bool is_like_data(std::size_t i) const {
+    return rows_[i].size() == width && numbers_in(i) >= 2;
+  }
+
+  /// A comment may describe the columns that a real header then names.
+  [[nodiscard]] bool overrules_comment(std::size_t i) const {
+    if (!header || !is_comment(*header) || is_comment(i)) return false;
+    const columns named = columns::from_headings(rows_[i]);
+    return named.complete() || named.are_pairs();
+  }
+
+  void take_header(std::size_t i) {
+    const auto headings = rows_[i].subspan(has_spaced_mark(i) ? 1 : 0);
+    const columns named = columns::from_headings(headings);
+    // Prose may say "from" and "to", or "x and y". Degrees are never passed over.
+    const bool fits =
+        named.x && named.y ? (std::max)(*named.x, *named.y) < width : headings.size() == width;
+    if (rows_.is_comment(i) && !fits && !named.latitude && !named.longitude) return;
+    header = i;
+    named_ = named;
+  }
+
+  [[nodiscard]] bool has_spaced_mark(std::size_t i) const {
+    return rows_.is_comment(i) && rows_[i][0] == "#";
+  }
+
+  /// In "# x y" the mark heads a column, if there is one to spare that numbers the rows.
+  void match_mark_to_ids() {
+    if (header && has_spaced_mark(*header) && rows_[*header].size() == width &&
+        begin_with_their_numbers(rows_, data))
+      named_ = columns::from_headings(rows_[*header]);
   }
 
   /// A faulty first row must count as data, or its city would be dropped as a title.
