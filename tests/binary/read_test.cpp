@@ -47,6 +47,8 @@ TEST_CASE("one QUBO is read alike from every format, under that format's convent
         "3 6\n1 1 -1\n1 2 2\n2 1 2\n2 3 -3\n3 2 -3\n3 3 3\n", "-1,2,0\n2,0,-3\n0,-3,3\n",
         "-1 4 0\n0 0 -6\n0 0 3\n", "3\n-1 4 0\n0 0 -6\n0 0 3\n", "-1,4,\n,0,-6\n,,3\n",
         "-1\n4,0\n0,-6,3\n", "-1;1,5;0\n2,5;0;-6\n0;0;3\n", ",0,1,2\n0,-1,4,0\n1,0,0,-6\n2,0,0,3\n",
+        "0 0 -1 # x0\n0 1 4\n1 2 -6\n2 2 3\n", "3 4 # sizes\n1 1 -1\n1 2 2\n2 3 -3\n3 3 3\n",
+        "# 1 to 3\n# 2 to 3\n# 3 to 3\n# 4 to 3\n-1,4,0\n0,0,-6\n0,0,3\n",
         "0,1,2\n-1,4,0\n0,0,-6\n0,0,3\n",
         "\"\",\"a\",\"b\",\"c\"\n\"a\",-1,4,0\n\"b\",0,0,-6\n\"c\",0,0,3\n"}) {
     CAPTURE(std::string{text});
@@ -80,6 +82,9 @@ TEST_CASE("a QUBO file that is bad, or could be two things, is refused with its 
         {"0 2000000000 1\n", "at most a million without a term"},
         {"1,2,3\n4,5,6.5\n-7,8,9\n1,2,3\n1,2,3\n", "5 rows but 3 columns"},
         {"-1 2 3\n4 5\n6\n", "f:3: this row has 1 of 3"},
+        {"0,-3,x\n-3,0,6\n4,6,0\n", "f:1: expected a weight, found 'x'"},
+        {"5 # x0\n-3 0\n4 6 0\n1 1 1 0\n", "f:1: this row has 3 of 4"},
+        {"0 0 -1x\n0 1 2\n1 1 -3\n1 2 -1\n", "4 rows but 3 columns"},
         {"words\n", "no numbers"}}) {
     const std::string own = text;
     CHECK_ERROR(input_error, complaint, qubo_from(own));

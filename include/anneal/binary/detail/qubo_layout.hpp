@@ -33,7 +33,7 @@ class qubo_layout {
       } else if (loud.starts_with("P") &&
                  anneal::detail::trim(std::string_view{loud}.substr(1)).starts_with("QUBO")) {
         has_program_line_ = true;
-      } else if (const row next = row_of(line); !is_remark && next.numbers > 0) {
+      } else if (const row next = row_of(without_comment(line)); !is_remark && next.numbers > 0) {
         rows_.push_back(next);
       } else if (!is_remark && rows_.empty()) {
         may_lack_weight_ = next.words == 3 && text.at_pair_before_blank();
@@ -79,6 +79,10 @@ class qubo_layout {
     bool is_term = true;  // Two indices and a weight.
     bool has_delimiter = false;
   };
+
+  static std::string_view without_comment(std::string_view line) {
+    return anneal::detail::trim(line.substr(0, line.find_first_of("#%")));
+  }
 
   /// A comma is a delimiter unless blanks or semicolons are there to do that.
   static row row_of(std::string_view line) {

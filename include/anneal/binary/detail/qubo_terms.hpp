@@ -130,7 +130,9 @@ inline listed_terms read_dense(const document& file) {
   std::size_t top = 0;
   const auto is_heading = [&](std::size_t i) {
     const auto row = cells[i];
-    return is_comment(row[0].substr(0, row[0].find(' '))) || !is_number(row.back());
+    const auto first_word = row[0].substr(0, row[0].find(' '));
+    // A faulty first row must count as data, or it would be dropped and the first column with it.
+    return is_comment(first_word) || (!is_number(row.back()) && !is_number(first_word));
   };
   while (top < cells.size() && is_heading(top)) ++top;
   std::size_t width = 0;
@@ -138,7 +140,7 @@ inline listed_terms read_dense(const document& file) {
   if (width == 0) file.fail({}, "it holds no numbers");
   // Numbers for headings, as pandas writes them, or the size.
   const bool has_corner = cells[top][0].empty() && cells.size() > top + 1 && width > 1;
-  if (has_corner || cells.size() - top == width + 1) ++top;
+  if (has_corner || (cells.size() - top == width + 1 && is_number(cells[top].back()))) ++top;
   const std::size_t size = cells.size() - top;
   if (width != size && width != size + 1)
     cells.fail(top, "the matrix has " + std::to_string(size) + " rows but " +
