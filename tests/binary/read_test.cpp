@@ -85,6 +85,7 @@ TEST_CASE("a QUBO file that is bad, or could be two things, is refused with its 
         {"0,-3,x\n-3,0,6\n4,6,0\n", "f:1: expected a weight, found 'x'"},
         {"5 # x0\n-3 0\n4 6 0\n1 1 1 0\n", "f:1: this row has 3 of 4"},
         {"0 0 -1x\n0 1 2\n1 1 -3\n1 2 -1\n", "4 rows but 3 columns"},
+        {"3,2,#N/A\n1,2,5\n2,3,1\n", "f:1: expected a weight, found '#N/A'"},
         {"words\n", "no numbers"}}) {
     const std::string own = text;
     CHECK_ERROR(input_error, complaint, qubo_from(own));

@@ -80,8 +80,9 @@ class qubo_layout {
     bool has_delimiter = false;
   };
 
+  /// The space tells one from a spreadsheet's "#N/A".
   static std::string_view without_comment(std::string_view line) {
-    return anneal::detail::trim(line.substr(0, line.find_first_of("#%")));
+    return anneal::detail::trim(line.substr(0, (std::min)(line.find("# "), line.find("% "))));
   }
 
   /// A comma is a delimiter unless blanks or semicolons are there to do that.
