@@ -255,6 +255,12 @@ TEST_CASE("a list of pairs is read by number or by name, one way or both") {
             .cities.distance(1, 0) == 5);
 }
 
+TEST_CASE("named points on a grid are not a list of pairs") {
+  const auto grid = parsed("0,0,a\n3,0,b\n0,4,c\n3,4,d\n");
+  CHECK(grid.names == std::vector<std::string>{"a", "b", "c", "d"});
+  CHECK(tsp::solve(grid, {.steps = 100}).energy == 14);
+}
+
 TEST_CASE("degrees are known by their headings, and doubtful ones refused") {
   // A quarter of the equator, and a quarter of a meridian each way to the pole.
   const double length = 1.5 * 3.14159265358979 * 6371.0088;

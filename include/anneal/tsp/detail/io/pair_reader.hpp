@@ -22,6 +22,13 @@ inline constexpr std::size_t most_cities_in_sparse_list = 4096;
 inline bool looks_like_pairs(const table& rows, const table_layout& layout) {
   if (layout.width != 3 || layout.data.size() < 3) return false;
   const bool are_named = !is_number(rows[layout.data[0]][0]);
+  const auto is_name = [](std::string_view cell) {
+    return !cell.empty() && !is_no_road_word(cell) &&
+           std::ranges::none_of(cell, anneal::detail::is_digit);
+  };
+  if (!are_named &&
+      std::ranges::all_of(layout.data, [&](std::size_t i) { return is_name(rows.cell(i, 2)); }))
+    return false;  // They are points on a grid.
   std::set<std::string_view> firsts;
   std::set<std::string_view> all;
   std::set<std::pair<std::string_view, std::string_view>> pairs;
