@@ -132,36 +132,45 @@ inline listed_terms read_dense(const document& file) {
     const auto row = cells[i];
     const auto first_word = row[0].substr(0, row[0].find(' '));
     // A faulty first row must count as data, or it would be dropped and the first column with it.
-    return is_comment(first_word) || (!is_number(row.back()) && !is_number(first_word));
+    return cells.is_comment(i) || is_comment(first_word) ||
+           (!is_number(row.back()) && !is_number(first_word));
   };
   while (top < cells.size() && is_heading(top)) ++top;
+  std::vector<std::size_t> body;
   std::size_t width = 0;
-  for (std::size_t i = top; i < cells.size(); ++i) width = (std::max)(width, cells[i].size());
+  for (std::size_t i = top; i < cells.size(); ++i) {
+    if (cells.is_comment(i)) continue;
+    body.push_back(i);
+    width = (std::max)(width, cells[i].size());
+  }
   if (width == 0) file.fail({}, "it holds no numbers");
   // Numbers for headings, as pandas writes them, or the size.
-  const bool has_corner = cells[top][0].empty() && cells.size() > top + 1 && width > 1;
-  if (has_corner || (cells.size() - top == width + 1 && is_number(cells[top].back()))) ++top;
-  const std::size_t size = cells.size() - top;
+  const bool has_corner = cells[top][0].empty() && body.size() > 1 && width > 1;
+  if (has_corner || (body.size() == width + 1 && is_number(cells[top].back()))) {
+    body.erase(body.begin());
+    ++top;
+  }
+  const std::size_t size = body.size();
   if (width != size && width != size + 1)
-    cells.fail(top, "the matrix has " + std::to_string(size) + " rows but " +
-                        std::to_string(width) + " columns");
+    cells.fail(body[0], "the matrix has " + std::to_string(size) + " rows but " +
+                            std::to_string(width) + " columns");
   const std::size_t left = width - size;
   const bool is_headed = top > 0 && cells[top - 1].size() >= size;
-  if (left == 1 && !is_headed && is_number(cells[top][0]))
-    cells.fail(top, "the matrix has one column more than it has rows");
+  if (left == 1 && !is_headed && is_number(cells[body[0]][0]))
+    cells.fail(body[0], "the matrix has one column more than it has rows");
 
   anneal::detail::decimal_detector marks;
-  for (std::size_t i = top; i < cells.size(); ++i) {
+  for (const std::size_t i : body) {
     for (const auto cell : cells[i].subspan(left)) marks.consider(cell);
   }
   const char decimal = marks.verdict(file, cells.delimiter() == ';');
   listed_terms found{static_cast<variable>(size)};
   for (std::size_t i = 0; i < size; ++i) {
-    const auto row = cells[top + i].subspan(left);
+    const auto row = cells[body[i]].subspan(left);
     // Between blanks a cell cannot be left empty, so only rows that begin at the left can be
     // placed.
     if (cells.delimiter() == ' ' && row.size() != size && row.size() != i + 1)
-      cells.fail(top + i, "this row has " + std::to_string(row.size()) + " of " +
+      cells.fail(body[i], "this row has " + std::to_string(row.size()) + " of " +
                               std::to_string(size) + " numbers");
     for (std::size_t j = 0; j < row.size(); ++j) {
       const double weight =

@@ -11,7 +11,8 @@
 
 namespace anneal::detail {
 
-/// A document as rows of cells. Blank rows and the empty cells that end a row are left out.
+/// A document as rows of cells. Blank rows are left out, and so are the empty cells and the comment
+/// that end a row.
 class table {
  public:
   using row = std::span<const std::string_view>;
@@ -27,7 +28,7 @@ class table {
       if (is_comment) {
         rest.remove_prefix(line.size());  // A stray quotation mark must not reach the next line.
         split_row(line, delimiter_, cells_);
-      } else if (!split_row(rest, delimiter_, cells_)) {
+      } else if (!take_row(rest, delimiter_, cells_)) {
         source.fail(cells_.back(), "a quotation mark is never closed");
       }
       while (cells_.size() > starts_.back() && cells_.back().empty()) cells_.pop_back();
@@ -118,6 +119,38 @@ class table {
     return true;
   }
 
+  /// The line up to a comment that follows its last number, as in "0,5 # depot". The mark is part
+  /// of a name in "0,5,Shop # 2", "0,5,# 2" and "45 # 2,0,5".
+  static std::string_view without_remark(std::string_view line, char delimiter) {
+    const std::size_t mark = line.find('#');
+    if (mark == std::string_view::npos || mark == 0 || !is_blank(line[mark - 1])) return line;
+    const auto cells_of = [&](std::string_view part) {
+      std::vector<std::string_view> cells;
+      if (!split_row(part, delimiter, cells)) cells.clear();
+      return cells;
+    };
+    const std::string_view data = line.substr(0, mark);
+    const std::string_view remark = line.substr(mark);
+    const auto before = cells_of(trim(data));
+    if (before.empty() || !is_number(before.back())) return line;
+    const bool begins_cell =
+        data.find(delimiter, data.find_last_not_of(" \t")) != std::string_view::npos;
+    const bool is_remark = delimiter == ' '
+                               ? is_comment_line(remark, delimiter)
+                               : !begins_cell && std::ranges::none_of(cells_of(remark), is_number);
+    return is_remark ? data : line;
+  }
+
+  /// As `split_row`, but without a comment that ends the row.
+  static bool take_row(std::string_view& rest, char delimiter,
+                       std::vector<std::string_view>& cells) {
+    const std::string_view line = first_line(rest);
+    std::string_view data = without_remark(line, delimiter);
+    if (data.size() == line.size()) return split_row(rest, delimiter, cells);
+    rest.remove_prefix(line.size());
+    return split_row(data, delimiter, cells);
+  }
+
   /// How many of the first rows it gives numbers: two or more count double.
   static int score_of(char delimiter, std::string_view text, bool heeds_hashed) {
     int score = 0;
@@ -129,7 +162,10 @@ class table {
         continue;
       }
       cells.clear();
-      if (!split_row(text, delimiter, cells)) break;
+      if (!take_row(text, delimiter, cells)) break;
+      // Blanks must not win by the numbers in a comment, as in "0,0,5 # 1 of 3".
+      if (delimiter == ' ' && !heeds_hashed)
+        cells.erase(std::ranges::find(cells, "#"), cells.end());
       const auto numbers = std::ranges::count_if(cells, is_number);
       score += numbers >= 2 ? 2 : numbers == 1 && cells.size() > 1 ? 1 : 0;
       if (std::ranges::any_of(line, is_digit)) ++rows;

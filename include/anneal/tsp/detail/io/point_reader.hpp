@@ -108,6 +108,7 @@ class point_reader {
       found.id = numeric[0];
       numeric.erase(numeric.begin());
     }
+    if (!found.id) refuse_spoilt_numbers(numeric);
     if (numeric.size() != 2) {
       rows_.fail(layout_.data[0], std::to_string(layout_.data.size()) + " rows of " +
                                       std::to_string(numeric.size()) +
@@ -117,6 +118,21 @@ class point_reader {
     found.x = numeric[0];
     found.y = numeric[1];
     return found;
+  }
+
+  /// Were "8.5 km" taken for a name, the rows' own numbers would pass for x.
+  void refuse_spoilt_numbers(const index_list& numeric) const {
+    if (numeric.size() != 2 || !begin_with_their_numbers(rows_, layout_.data)) return;
+    const auto begins_as_number = [](std::string_view cell) {
+      return is_number(cell.substr(0, cell.find_first_not_of("+-.,0123456789")));
+    };
+    for (std::size_t column = 1; column < layout_.width; ++column) {
+      if (column == numeric[1] || !layout_.mostly(column, begins_as_number)) continue;
+      rows_.fail(layout_.data[0],
+                 "column " + std::to_string(column + 1) +
+                     " may be names, or coordinates with text after them; remove that text, or "
+                     "name the columns, as in --columns x,y,name");
+    }
   }
 
   /// Whether a column holds whole numbers that could be the cities' own, from 0 or 1.

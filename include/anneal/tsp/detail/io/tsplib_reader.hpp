@@ -145,6 +145,7 @@ class tsplib_reader {
     indexed<point> points{size_ + 1};
     city_numbers ids{size_};
     for (city row = 0; row < size_; ++row) {
+      in_.skip_comments();
       if (const auto next = in_.peek();
           next.empty() || (!anneal::detail::is_digit(next[0]) &&
                            (upper(next) == "EOF" || upper(next).ends_with("_SECTION")))) {
@@ -154,10 +155,10 @@ class tsplib_reader {
       point& p = points[ids.read(source_, in_.word(), in_.decimal())];
       int count = 0;
       for (double* coordinate : {&p.x, &p.y, &p.z}) {
-        if (!in_.at_line_end()) *coordinate = in_.number("a coordinate"), ++count;
+        if (!in_.at_row_end()) *coordinate = in_.number("a coordinate"), ++count;
       }
       const bool typed = for_distances && !type_.name.empty();
-      if (count < 2 || !in_.at_line_end() || (typed && count != type_.dimensions)) {
+      if (count < 2 || !in_.at_row_end() || (typed && count != type_.dimensions)) {
         in_.fail("a row must be a city's number and " +
                  std::to_string(typed ? type_.dimensions : 2) + " coordinates");
       }
@@ -185,7 +186,7 @@ class tsplib_reader {
     for (std::int64_t i = 0; i < n; ++i) {
       for (std::int64_t j = 0; j < n; ++j) {
         if (!full && (i == j ? !diagonal : (j > i) != above)) continue;
-        const auto word = in_.word();
+        const auto word = next_distance();
         if (word.empty() || (word.size() == 3 && upper(word) == "EOF"))
           in_.fail("too few distances for DIMENSION " + std::to_string(n));
         if (i == j && !is_no_road_word(word) && !anneal::detail::is_number(word))
@@ -196,12 +197,19 @@ class tsplib_reader {
     if (!full) matrix_->mirror();
   }
 
+  /// A spreadsheet's "#N/A" is no comment.
+  std::string_view next_distance() {
+    auto word = in_.word();
+    for (; word.starts_with('#') && !is_no_road_word(word); word = in_.word()) in_.rest_of_line();
+    return word;
+  }
+
   void read_fixed_edges() {
     const auto next = [&] {
       return static_cast<city>(
           std::clamp<std::int64_t>(in_.integer("a city's number"), -2, max_cities + 1));
     };
-    while (in_.at_number()) {
+    while (in_.skip_comments(), in_.at_number()) {
       const city a = next();
       if (a == -1) break;
       fixed_.emplace_back(a, next());
