@@ -9,7 +9,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -122,6 +124,17 @@ inline listed_terms read_announced(const document& file, int problem) {
   return wanted;
 }
 
+/// Whether a row gives the size, or numbers the columns as pandas does, and so holds no weights.
+inline bool heads_columns(anneal::detail::table::row cells, std::size_t width) {
+  if (cells.size() == 1 && width > 1)
+    return anneal::detail::parse_plain(cells[0]) == static_cast<double>(width);
+  const auto is_label = [](std::string_view cell) {
+    return !anneal::detail::is_number(cell) || std::ranges::all_of(cell, anneal::detail::is_digit);
+  };
+  return std::ranges::all_of(cells, is_label) &&
+         std::set(cells.begin(), cells.end()).size() == cells.size();
+}
+
 /// A matrix, perhaps under its size or a row of headings and beside a column of names. Empty cells
 /// are 0, so either triangle may be left out.
 inline listed_terms read_dense(const document& file) {
@@ -144,9 +157,8 @@ inline listed_terms read_dense(const document& file) {
     width = (std::max)(width, cells[i].size());
   }
   if (width == 0) file.fail({}, "it holds no numbers");
-  // Numbers for headings, as pandas writes them, or the size.
   const bool has_corner = cells[top][0].empty() && body.size() > 1 && width > 1;
-  if (has_corner || (body.size() == width + 1 && is_number(cells[top].back()))) {
+  if (has_corner || (body.size() == width + 1 && heads_columns(cells[top], width))) {
     body.erase(body.begin());
     ++top;
   }
