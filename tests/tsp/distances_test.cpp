@@ -142,6 +142,13 @@ TEST_CASE("a triangle without its diagonal is read with all its names") {
   }
 }
 
+TEST_CASE("a triangle's headings may be spelled as R spells them, or in another case") {
+  for (const char* text :
+       {",New.York,El.Paso,San.Jose\nEl Paso,3,,\nSan Jose,4,5,\nReno,6,7,8\n",
+        ",X1,X2,X3\n2,3,,\n3,4,5,\n4,6,7,8\n", ",b,c,d\nA,3,4,6\nB,,5,7\nC,,,8\n"})
+    check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
+}
+
 TEST_CASE("rows in brackets are rows") {
   const auto d = random_distances(4, 8, false);
   const auto listed = [&](std::string text, const char* gap, const char* between, const char* end) {

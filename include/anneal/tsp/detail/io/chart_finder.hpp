@@ -18,16 +18,18 @@ inline std::optional<matrix_layout> find_chart(const table& rows, std::size_t he
   if (count < 3 || rows[header].size() < count || rows[header].size() > count + 1)
     return std::nullopt;
   const auto above = rows[header].last(count);
-  bool is_lower = above.front() != rows[body.back()][0];
-  bool is_upper = above.back() != rows[body.front()][0];
+  const auto same_name = [&](std::size_t row, std::size_t column) {
+    return label_key(rows[body[row]][0]) == label_key(above[column]);
+  };
+  bool is_lower = !same_name(count - 1, 0);
+  bool is_upper = !same_name(0, count - 1);
   for (std::size_t k = 0; k < count; ++k) {
-    const std::string_view name = rows[body[k]][0];
     const auto cells = rows[body[k]].subspan(1);
     const auto filled = static_cast<std::size_t>(
         cells.end() - std::ranges::find_if_not(cells, &std::string_view::empty));
-    is_lower = is_lower && cells.size() == k + 1 && (k + 1 == count || name == above[k + 1]);
-    is_upper = is_upper && filled == count - k && cells.size() <= count &&
-               (k == 0 || name == above[k - 1]);
+    is_lower = is_lower && cells.size() == k + 1 && (k + 1 == count || same_name(k, k + 1));
+    is_upper =
+        is_upper && filled == count - k && cells.size() <= count && (k == 0 || same_name(k, k - 1));
   }
   if (!is_lower && !is_upper) return std::nullopt;
   using shape = matrix_layout::shape;

@@ -119,23 +119,16 @@ class matrix_finder {
     return layout;
   }
 
-  /// R makes "New.York" of "New York", and "X1" of "1".
-  static std::string key_of(std::string_view label) {
-    std::string key = upper(label);
-    std::erase_if(key, [](char c) { return c == '.' || c == ' ' || c == '-' || c == '_'; });
-    return key.size() > 1 && key[0] == 'X' && anneal::detail::is_digit(key[1]) ? key.substr(1)
-                                                                               : key;
-  }
-
   /// Returns how many rows have their name in the header.
   std::size_t match_columns(matrix_layout& layout) const {
     const auto headings = layout.headings();
     if (layout.labels == 0 || headings.empty()) return 0;
     std::multimap<std::string, std::size_t> column_named;
-    for (std::size_t k = 0; k < headings.size(); ++k) column_named.emplace(key_of(headings[k]), k);
+    for (std::size_t k = 0; k < headings.size(); ++k)
+      column_named.emplace(label_key(headings[k]), k);
     index_list found;
     for (const std::size_t i : layout.body) {
-      const std::string key = key_of(rows_[i][0]);
+      const std::string key = label_key(rows_[i][0]);
       const auto column = column_named.lower_bound(key);
       if (column == column_named.end() || column->first != key) continue;
       found.push_back(column->second);
