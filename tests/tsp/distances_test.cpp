@@ -149,6 +149,46 @@ TEST_CASE("a triangle's headings may be spelled as R spells them, or in another 
     check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
 }
 
+TEST_CASE("a triangle's first and last cities may have names that are nearly the same") {
+  for (const char* text :
+       {",1-11,2-1,3-1\n2-1,3,,\n3-1,4,5,\n11-1,6,7,8\n", ",B,C,a\nA,3,4,6\nB,,5,7\nC,,,8\n"})
+    check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
+}
+
+TEST_CASE("columns in any order are matched to rows whose names are nearly the same") {
+  const auto d = random_distances(4, 5, false);
+  const std::vector<std::string> names{"a", "A", "1-11", "11-1"};
+  const auto label = [&](std::size_t row) { return names[row] + ","; };
+  std::vector<std::size_t> columns{0, 1, 2, 3};
+  do {
+    std::string text;
+    for (const std::size_t city : columns) text += "," + names[city];
+    const auto cell = [&](std::size_t a, std::size_t b) { return shown(d[a][columns[b]]); };
+    check_means(text + '\n' + lines(4, label, cell), d);
+  } while (std::ranges::next_permutation(columns).found);
+}
+
+TEST_CASE("cities may share a name, unless that leaves their columns in doubt") {
+  for (const char* text : {",A,A,B,C\nA,0,3,4,6\nA,3,0,5,7\nB,4,5,0,8\nC,6,7,8,0\n",
+                           ",A,A,B,C\nA,99,3,4,6\nA,3,99,5,7\nB,4,5,99,8\nC,6,7,8,99\n",
+                           ",C,A,A,B\nA,6,0,3,4\nA,7,3,0,5\nB,8,4,5,0\nC,0,6,7,8\n"})
+    check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
+  for (const char* text : {",A,A,B,C\nA,3,0,4,6\nA,0,3,5,7\nB,5,4,0,8\nC,7,6,8,0\n",
+                           ",C,A,A,B\nA,6,3,99,4\nA,7,99,3,5\nB,8,5,4,99\nC,99,7,6,8\n"})
+    CHECK_ERROR(input_error, "several are called 'A'", parsed(text));
+}
+
+TEST_CASE("cities called X and Y, or Start and End, head a matrix however they are spelled") {
+  for (const char* text :
+       {",x,y,z,w\nX,0,3,4,6\nY,3,0,5,7\nZ,4,5,0,8\nW,6,7,8,0\n",
+        ",X,Y,Reno,El.Paso\nX,0,3,4,6\nY,3,0,5,7\nReno,4,5,0,8\nEl Paso,6,7,8,0\n",
+        ",Start,End,Reno,El.Paso\nStart,0,3,4,6\nEnd,3,0,5,7\nReno,4,5,0,8\nEl Paso,6,7,8,0\n"})
+    check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
+  // These are still points, at the corners of a rectangle.
+  CHECK(tsp::solve(parsed("name,x,y\nV,0,0\nW,3,0\nX,3,4\nY,0,4\n")).energy == 14);
+  CHECK(tsp::solve(parsed("name,x,y\nW,0,0\nX,3,0\nY,3,4\n")).energy == 12);
+}
+
 TEST_CASE("rows in brackets are rows") {
   const auto d = random_distances(4, 8, false);
   const auto listed = [&](std::string text, const char* gap, const char* between, const char* end) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/tsp/detail/io/label_matching.hpp>
 #include <anneal/tsp/detail/io/matrix_layout.hpp>
 
 #include <algorithm>
@@ -21,8 +22,9 @@ inline std::optional<matrix_layout> find_chart(const table& rows, std::size_t he
   const auto same_name = [&](std::size_t row, std::size_t column) {
     return label_key(rows[body[row]][0]) == label_key(above[column]);
   };
-  bool is_lower = !same_name(count - 1, 0);
-  bool is_upper = !same_name(0, count - 1);
+  // The two end cities are each named once, and may differ as little as "1-11" and "11-1" do.
+  bool is_lower = above.front() != rows[body.back()][0];
+  bool is_upper = above.back() != rows[body.front()][0];
   for (std::size_t k = 0; k < count; ++k) {
     const auto cells = rows[body[k]].subspan(1);
     const auto filled = static_cast<std::size_t>(

@@ -2,16 +2,18 @@
 
 #include <anneal/tsp/detail/io/chart_finder.hpp>
 #include <anneal/tsp/detail/io/distance_table.hpp>
+#include <anneal/tsp/detail/io/label_matching.hpp>
 #include <anneal/tsp/detail/io/matrix_layout.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 namespace anneal::tsp::detail {
 
@@ -98,13 +100,13 @@ class matrix_finder {
 
   /// As points or pairs are. But cities may be called X and Y, or Start and End.
   [[nodiscard]] bool is_headed_otherwise(std::size_t first) const {
-    const std::string_view last_label = rows_[kept_.back()][0];
+    const std::string last_key = label_key(rows_[kept_.back()][0]);
     return std::ranges::any_of(std::span{kept_}.first(first), [&](std::size_t i) {
       if (rows_[i].size() + 2 < kept_.size() - first)
         return false;  // It is too short to head a matrix.
       const columns named = columns::from_headings(rows_[i]);
       return (named.complete() || named.are_pairs()) &&
-             (last_label.empty() || std::ranges::count(rows_[i], last_label) == 0);
+             (last_key.empty() || std::ranges::count(rows_[i], last_key, label_key) == 0);
     });
   }
 
@@ -119,23 +121,17 @@ class matrix_finder {
     return layout;
   }
 
-  /// Returns how many rows have their name in the header.
-  std::size_t match_columns(matrix_layout& layout) const {
+  /// Puts the columns in the rows' order, if every row has its name in the header.
+  label_matches match_columns(matrix_layout& layout) const {
     const auto headings = layout.headings();
-    if (layout.labels == 0 || headings.empty()) return 0;
-    std::multimap<std::string, std::size_t> column_named;
-    for (std::size_t k = 0; k < headings.size(); ++k)
-      column_named.emplace(label_key(headings[k]), k);
-    index_list found;
-    for (const std::size_t i : layout.body) {
-      const std::string key = label_key(rows_[i][0]);
-      const auto column = column_named.lower_bound(key);
-      if (column == column_named.end() || column->first != key) continue;
-      found.push_back(column->second);
-      column_named.erase(column);
-    }
-    if (found.size() == layout.size() && !std::ranges::is_sorted(found)) layout.column_of = found;
-    return found.size();
+    if (layout.labels == 0 || headings.empty()) return {};
+    std::vector<std::string_view> names;
+    names.reserve(layout.body.size());
+    for (const std::size_t i : layout.body) names.push_back(rows_[i][0]);
+    label_matches found = match_labels(names, headings);
+    if (found.columns.size() == layout.size() && !std::ranges::is_sorted(found.columns))
+      layout.column_of = found.columns;
+    return found;
   }
 
   /// Whether the row of numbers above the body is no row of data.
@@ -168,7 +164,7 @@ class matrix_finder {
     const bool has_totals =
         layout.header && is_total_word(rows_[*layout.header].back()) && !layout.headings().empty();
     const std::size_t widest = count + (has_totals ? 1 : 0);
-    if (count == 1 && layout.labels == 1 && match_columns(layout) == 0) return false;
+    if (count == 1 && layout.labels == 1 && match_columns(layout).columns.empty()) return false;
     const bool is_full = widths_are([&](std::size_t k, std::size_t width) {
       return (width >= count && width <= widest) || (k + 1 == count && width == k && k > 0);
     });
@@ -221,11 +217,17 @@ class matrix_finder {
 
   /// Settles what is still in doubt about a layout that fits.
   [[nodiscard]] matrix_layout confirmed(matrix_layout layout) const {
-    const std::size_t matches = match_columns(layout);
+    const label_matches found = match_columns(layout);
+    const std::size_t matches = found.columns.size();
     if (layout.labels == 1 && !layout.headings().empty() && matches < layout.size() &&
         (matches > 0 || !has_zero_diagonal(layout)) &&
         !(std::ranges::all_of(layout.headings(), is_whole) && has_zero_diagonal(layout)))
       rows_.fail(layout.body[0], "the rows and the columns of the matrix are labelled differently");
+    if (found.ambiguous && !has_zero_diagonal(layout) &&
+        (!layout.column_of.empty() || has_zeros_astray(layout)))
+      rows_.fail(layout.body[0],
+                 "the columns are in another order than the rows, and several are called '" +
+                     std::string{*found.ambiguous} + "'; give each city a name of its own");
     if (layout.labels == 0 && !layout.headings().empty() && has_zeros_astray(layout))
       rows_.fail(layout.body[0],
                  "the zeros are off the diagonal, so the rows are in another order than the "

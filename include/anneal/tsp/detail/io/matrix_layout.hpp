@@ -5,17 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
 
 namespace anneal::tsp::detail {
-
-/// What a row's name shares with its column's. R makes "New.York" of "New York", and "X1" of "1".
-inline std::string label_key(std::string_view label) {
-  std::string key = anneal::detail::upper(label);
-  std::erase_if(key, [](char c) { return c == '.' || c == ' ' || c == '-' || c == '_'; });
-  return key.size() > 1 && key[0] == 'X' && anneal::detail::is_digit(key[1]) ? key.substr(1) : key;
-}
 
 /// Where a table holds the distance between each two cities.
 struct matrix_layout {
