@@ -5,6 +5,7 @@
 #include <anneal/tsp/solve.hpp>
 #include <anneal/tsp/write.hpp>
 
+#include <cmath>
 #include <numeric>
 #include <sstream>
 
@@ -181,12 +182,23 @@ TEST_CASE("cities may share a name, unless that leaves their columns in doubt") 
 TEST_CASE("cities called X and Y, or Start and End, head a matrix however they are spelled") {
   for (const char* text :
        {",x,y,z,w\nX,0,3,4,6\nY,3,0,5,7\nZ,4,5,0,8\nW,6,7,8,0\n",
+        ",X,Y,Z,W\nX,0,3,4,6\nY,3,0,5,7\nZ,4,5,0,8\nW,6,7,8,0\nTotal,13,15,17,21\n",
         ",X,Y,Reno,El.Paso\nX,0,3,4,6\nY,3,0,5,7\nReno,4,5,0,8\nEl Paso,6,7,8,0\n",
         ",Start,End,Reno,El.Paso\nStart,0,3,4,6\nEnd,3,0,5,7\nReno,4,5,0,8\nEl Paso,6,7,8,0\n"})
     check_means(text, {{0, 3, 4, 6}, {3, 0, 5, 7}, {4, 5, 0, 8}, {6, 7, 8, 0}});
   // These are still points, at the corners of a rectangle.
   CHECK(tsp::solve(parsed("name,x,y\nV,0,0\nW,3,0\nX,3,4\nY,0,4\n")).energy == 14);
   CHECK(tsp::solve(parsed("name,x,y\nW,0,0\nX,3,0\nY,3,4\n")).energy == 12);
+}
+
+TEST_CASE("a matrix without row names, under headings that could be axes, needs a flag") {
+  const std::string text = "X,Y,Z,W\n0,3,4,6\n3,0,5,7\n4,5,0,8\n6,7,8,0\n";
+  CHECK_ERROR(input_error, "--format matrix or with --columns", parsed(text));
+  CHECK(tsp::solve(parsed(text, {.format = tsp::file_format::matrix})).energy == 22);
+  const auto points = parsed(text, {.columns = "x,y"}).cities;
+  CHECK(static_cast<double>(points.distance(0, 3)) * points.unit() ==
+        doctest::Approx(std::hypot(6, 4)).epsilon(1e-4));
+  CHECK(tsp::solve(parsed("id,x,y\n0,0,4\n1,0,0\n2,3,0\n")).energy == 12);
 }
 
 TEST_CASE("rows in brackets are rows") {

@@ -30,11 +30,18 @@ class matrix_finder {
   std::optional<matrix_layout> find() {
     std::size_t first = 0;
     while (first < kept_.size() && !holds_distances(kept_[first])) ++first;
-    const bool insists = how_.format == file_format::matrix;
-    if (first == kept_.size() || (!insists && is_headed_otherwise(first))) return std::nullopt;
+    if (first == kept_.size()) return std::nullopt;
     if (is_total_word(rows_[kept_.back()][0]) &&
         (ends_in_total(rows_, from(first)) || ends_in_total(rows_, from(first + 1))))
       kept_.pop_back();
+    const bool insists = how_.format == file_format::matrix;
+    if (!insists && is_headed_otherwise(first)) {
+      if (is_plainly_a_matrix(guess(first, 0)))
+        rows_.fail(kept_[first],
+                   "these rows are a square with zeros on its diagonal, but the headings are not "
+                   "those of a matrix; say which with --format matrix or with --columns");
+      return std::nullopt;
+    }
     for (const std::size_t header : {first - 1, first}) {
       if (header >= kept_.size() || how_.labels == false) continue;
       if (auto chart = find_chart(rows_, kept_[header], from(header + 1))) return chart;
@@ -207,6 +214,16 @@ class matrix_finder {
     return true;
   }
 
+  /// Three points may have their zeros there by chance.
+  static bool is_plainly_a_matrix(const matrix_layout& layout) {
+    for (std::size_t i = 0; i < layout.size(); ++i) {
+      if ((*layout.rows)[layout.body[i]].size() != layout.size() ||
+          any_number(layout.cell(i, i)) != 0.0)
+        return false;
+    }
+    return layout.size() > 3;
+  }
+
   static bool has_zeros_astray(const matrix_layout& layout) {
     return layout.form == shape::square && !has_zero_diagonal(layout) &&
            std::ranges::all_of(layout.body, [&](std::size_t i) {
@@ -226,8 +243,8 @@ class matrix_finder {
     if (found.ambiguous && !has_zero_diagonal(layout) &&
         (!layout.column_of.empty() || has_zeros_astray(layout)))
       rows_.fail(layout.body[0],
-                 "the columns are in another order than the rows, and several are called '" +
-                     std::string{*found.ambiguous} + "'; give each city a name of its own");
+                 "the columns are in another order than the rows, and several are called " +
+                     in_quotes(*found.ambiguous) + "; give each city a name of its own");
     if (layout.labels == 0 && !layout.headings().empty() && has_zeros_astray(layout))
       rows_.fail(layout.body[0],
                  "the zeros are off the diagonal, so the rows are in another order than the "
