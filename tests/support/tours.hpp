@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
+#include <string>
 #include <vector>
 
 #include "support/data.hpp"
@@ -13,6 +15,11 @@
 namespace support {
 
 namespace tsp = anneal::tsp;
+
+inline tsp::problem parsed(const std::string& text, const tsp::read_options& how = {}) {
+  std::istringstream in{text};
+  return tsp::read_problem(in, "f", how);
+}
 
 inline tsp::instance random_points(tsp::city size, std::uint64_t seed, int side = 1000) {
   anneal::default_engine rng{seed};

@@ -2,20 +2,16 @@
 
 #include <anneal/tsp/read.hpp>
 
-#include <sstream>
 #include <string>
 #include <vector>
 
 #include "support/check.hpp"
+#include "support/tours.hpp"
 
 namespace comments_test {
 
 using namespace anneal;
-
-tsp::problem parsed(const std::string& text, const tsp::read_options& how = {}) {
-  std::istringstream in{text};
-  return tsp::read_problem(in, "f", how);
-}
+using support::parsed;
 
 /// Each file here is meant as the same triangle.
 void check_is_triangle(const std::string& text) {

@@ -1,4 +1,5 @@
 #include <anneal/tsp/read.hpp>
+#include <anneal/tsp/solve.hpp>
 #include <anneal/tsp/write.hpp>
 
 #include <locale>
@@ -15,11 +16,6 @@ using namespace support;
 using namespace std::string_literals;
 using points = std::vector<tsp::point>;
 using names = std::vector<std::string>;
-
-tsp::problem parsed(const std::string& text, const tsp::read_options& how = {}) {
-  std::istringstream in{text};
-  return tsp::read_problem(in, "f", how);
-}
 
 points points_of(const std::string& text, const tsp::read_options& how = {}) {
   const auto cities = parsed(text, how).cities;
@@ -133,6 +129,56 @@ TEST_CASE("a route that is written reads back as the same cities") {
     CHECK(points_of(out.str()) == places);
     CHECK(parsed(out.str()).names == given.names);
   }
+}
+
+TEST_CASE("degrees are known by their headings, and doubtful ones refused") {
+  // A quarter of the equator, and a quarter of a meridian each way to the pole.
+  const double length = 1.5 * 3.14159265358979 * 6371.0088;
+  for (const std::string header :
+       {"latitude_deg,longitude_deg", "customer_lat,customer_lng", "latitud,longitud",
+        "gpsLat,gpsLon", "Breitengrad,L\xc3\xa4ngengrad"}) {
+    CAPTURE(header);
+    const auto given = parsed(header + "\n0,0\n0,90\n90,0\n");
+    CHECK(tsp::solve(given).energy == doctest::Approx(length));
+  }
+  for (const char* header : {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,1,", "lat,other\n",
+                             "X (lon),Y (lat)\n", "x,y\ndeg,deg\n"})
+    CHECK_ERROR(input_error, "--columns", parsed(std::string{header} + "0,0\n"));
+}
+
+TEST_CASE("units, totals and Markdown round a table change nothing") {
+  for (const char* text :
+       {"name,x,y\n,m,m\na,0,0\nb,3,0\nc,3,4\n", "name,x,y\na,0,0\nb,3,0\nc,3,4\nTotal,6,4\n",
+        "name,x,y\na,0,0\nb,3,0\nTotal,3,4\n", ",,x,y\n,,0,0\n,,3,0\n,,3,4\n",
+        "The stops:\n\n| name | x | y |\n|:--|--:|--:|\n| **a** | 0 | 0 |\n| b | 3 | 0 |\n| c | 3 "
+        "| 4 |\n\nThat is 3 in all.\n",
+        "Here are 3 of them, for 2026:\n```csv\n0,0\n3,0\n3,4\n```\nand 2 more to come\n",
+        "|   | a | b | c |\n|---|---|---|---|\n| a | 0 | 3 | 5 |\n| b | 3 | 0 | 4 |\n| c | 5 | 4 | "
+        "0 |\n",
+        ",a,b,c,Total\na,0,3,5,8\nb,3,0,4,7\nc,5,4,0,9\nTotal,8,7,9,24\n"}) {
+    CAPTURE(std::string{text});
+    CHECK(tsp::solve(parsed(text)).energy == 12);
+  }
+}
+
+TEST_CASE("TSPLIB's rounding is refused where it leaves nothing of the distances") {
+  const std::string text =
+      "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.03 0\n3 0.03 0.04\n";
+  CHECK_ERROR(input_error, "rounding; use --distances exact", parsed(text));
+  CHECK(tsp::solve(parsed(text, {.rounded = false})).energy == doctest::Approx(0.12));
+  CHECK(tsp::solve(parsed(text, {.rounded = true})).energy == 0);
+}
+
+TEST_CASE("tours are read as Concorde and linkern write them, and closed") {
+  const auto tour = [](const char* text) {
+    std::istringstream in{text};
+    return tsp::read_tour(in, 4, "f");
+  };
+  for (const char* text : {"4\n3 0 2 1\n", "4 4\n3 0 7\n0 2 7\n2 1 9\n1 3 2\n", "4\n1\n3\n2\n4\n",
+                           "3,0,2,1,3", "[3, 0, 2, 1]", "4 -> 1 -> 3 -> 2 -> 4"})
+    CHECK(tour(text) == std::vector{3, 0, 2, 1});
+  CHECK_ERROR(input_error, "f:2: city 2 is repeated", tour("1 2 3 4\n2"));
+  CHECK_ERROR(input_error, "repeated", tour("4 4\n3 0 7\n2 0 7\n2 1 9\n1 3 2\n"));
 }
 
 }  // namespace read_test
