@@ -10,7 +10,8 @@
 #include <iterator>
 #include <optional>
 #include <string>
-#include <utility>
+#include <string_view>
+#include <system_error>
 
 namespace anneal::detail {
 
@@ -25,19 +26,12 @@ class checkpoint_file {
     void serialize(auto& archive) { archive(version, bytes); }
   };
 
-  /// The system lifts the lock when a process dies. Where the file system has no locks, or the
-  /// folder cannot be written, it does without.
-  explicit checkpoint_file(std::filesystem::path path)
-      : path_{std::move(path)},
-        lock_path_{std::filesystem::absolute(native::target_of(path_) += ".lock")},
-        lock_{native::lock(lock_path_)} {
-    if (lock_ == native::locked_by_another)
-      throw checkpoint_error(path_.string() + " is locked: it is in use by another run");
-  }
-  checkpoint_file(const checkpoint_file&) = delete;
-  checkpoint_file& operator=(const checkpoint_file&) = delete;
-  ~checkpoint_file() {
-    if (lock_ != native::cannot_lock) native::unlock(lock_path_, lock_);
+  /// Settles which file `path` means, once and for all. The system lifts the lock when a process
+  /// dies. Where the file system has no locks, or the folder cannot be written, it does without.
+  explicit checkpoint_file(const std::filesystem::path& path)
+      : path_{native::target_of(path)}, lock_{std::filesystem::path{path_} += ".lock"} {
+    if (lock_.refused())
+      throw checkpoint_error(path.string() + " is locked: it is in use by another run");
   }
 
   void write(std::string_view bytes) const { replace(sealed(bytes)); }
@@ -126,8 +120,7 @@ class checkpoint_file {
   }
 
   std::filesystem::path path_;
-  std::filesystem::path lock_path_;
-  int lock_;
+  native::file_lock lock_;
 };
 
 }  // namespace anneal::detail
