@@ -34,7 +34,52 @@ TEST_CASE("a relative path keeps its meaning when the working folder changes") {
   CHECK(fs::is_empty(second / "."));
 }
 
+std::vector<std::string> records_of(const checkpoint_file& journal) {
+  std::vector<std::string> records;
+  journal.read_journal([&](const auto& record) { records.push_back(record.bytes); });
+  return records;
+}
+
+TEST_CASE("a journal gives all its whole records, wherever others were torn") {
+  const scratch dir;
+  const checkpoint_file journal{dir / "journal"};
+  const auto envelope = [&](const std::string& record) {
+    journal.write(record);
+    return contents(dir / "journal");
+  };
+  const std::vector<std::string> records{"head", "one named ANNEALCK", "two"};
+  const auto head = envelope(records[0]), one = envelope(records[1]), two = envelope(records[2]);
+  const auto lost = envelope("a longer record, which has ANNEALCK in it too");
+  for (std::size_t size = 1; size < lost.size(); ++size) {
+    const auto torn = lost.substr(0, size);
+    dir.write("journal", head + torn + one + torn + torn + two + torn);
+    CHECK(records_of(journal) == records);
+    CHECK(contents(dir / "journal") == head + one + two);
+  }
+}
+
 #ifndef _WIN32
+
+TEST_CASE("an append that finds the disk full leaves nothing behind") {
+  const scratch dir;
+  const checkpoint_file journal{dir / "journal"};
+  journal.write("head");
+  const std::string before = contents(dir / "journal");
+
+  ::rlimit usual{};
+  REQUIRE(::getrlimit(RLIMIT_FSIZE, &usual) == 0);
+  const ::rlimit full{before.size() + 10, usual.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  ::setrlimit(RLIMIT_FSIZE, &full);
+  const std::string error = error_of<checkpoint_error>([&] { journal.append("lost"); });
+  ::setrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, handler);
+
+  check_contains(error, "cannot write");
+  CHECK(contents(dir / "journal") == before);
+  journal.append("next");
+  CHECK(records_of(journal) == std::vector<std::string>{"head", "next"});
+}
 
 TEST_CASE("links to a file that does not exist yet stay links, and share its lock") {
   const scratch dir;

@@ -42,24 +42,35 @@ class checkpoint_file {
     return opened(whole_file());
   }
 
-  /// A journal is one envelope after another. A kill can cut only the last of them short.
+  /// Adds an envelope to a journal, which `write` has begun. If that fails, it takes back whatever
+  /// part was written.
   void append(std::string_view bytes) const {
-    if (!(std::ofstream{path_, std::ios::binary | std::ios::app} << sealed(bytes)).flush())
-      throw checkpoint_error("cannot write " + path_.string());
+    std::error_code error;
+    const auto size = std::filesystem::file_size(path_, error);
+    if (!error) {
+      std::ofstream out{path_, std::ios::binary | std::ios::app};
+      out << sealed(bytes);
+      out.close();
+      if (out) return;
+      std::filesystem::resize_file(path_, size, error);
+    }
+    throw checkpoint_error("cannot write " + path_.string());
   }
 
-  /// Calls `take(contents)` for each whole envelope. If all goes well, it cuts off a torn one.
+  /// Calls `take(contents)` for each whole envelope. If all goes well, it cuts out the torn ones,
+  /// wherever they lie. The first is never torn, since it is written in one step.
   void read_journal(auto take) const {
     const std::string file = std::filesystem::exists(path_) ? whole_file() : "";
-    std::string_view rest = file;
-    while (!rest.empty()) {
-      const std::size_t size = envelope_size(rest);
-      const bool is_torn = size > rest.size() && rest.size() < file.size() &&
-                           rest.find(magic, 1) == std::string_view::npos;
-      if (is_torn) return replace({file.data(), file.size() - rest.size()});
-      take(opened(rest.substr(0, size)));
-      rest.remove_prefix(size);
+    std::string kept;
+    for (std::string_view rest = file; !rest.empty();) {
+      auto piece = rest.substr(0, envelope_size(rest));
+      if (!has_checksum(piece)) piece = rest.substr(0, rest.find(magic, 1));
+      rest.remove_prefix(piece.size());
+      if (!kept.empty() && is_torn(piece)) continue;
+      take(opened(piece));
+      kept += piece;
     }
+    if (kept.size() < file.size()) replace(kept);
   }
 
  private:
@@ -82,9 +93,23 @@ class checkpoint_file {
     const std::size_t size = file.size() - header_size - 4;
     if (file.substr(12, 8) != little_endian(size, 8))
       throw checkpoint_error("it is truncated, or its length is damaged");
-    if (!file.ends_with(checksum(file.substr(0, header_size + size))))
-      throw checkpoint_error("it is corrupt: the checksum is wrong");
+    if (!has_checksum(file)) throw checkpoint_error("it is corrupt: the checksum is wrong");
     return {version, std::string{file.substr(header_size, size)}};
+  }
+
+  static bool has_checksum(std::string_view envelope) {
+    return envelope.size() >= header_size + 4 &&
+           envelope.ends_with(checksum(envelope.substr(0, envelope.size() - 4)));
+  }
+
+  /// Tells what a write left unfinished from an envelope that was written whole, and perhaps
+  /// damaged later. A whole one has the length that it states or, if the damage is there, the
+  /// checksum for the length that it has.
+  static bool is_torn(std::string_view piece) {
+    if (piece.size() < header_size + 4) return true;
+    const auto length = little_endian(piece.size() - header_size - 4, 8);
+    return piece.substr(12, 8) != length &&
+           !has_checksum(std::string{piece}.replace(12, 8, length));
   }
 
   /// Of the first envelope in `bytes`, by its own word. No record of a journal comes near 4 GiB.
