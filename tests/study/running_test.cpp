@@ -2,6 +2,7 @@
 #include <anneal/study.hpp>
 
 #include <atomic>
+#include <limits>
 #include <sstream>
 
 #include "support/check.hpp"
@@ -103,6 +104,69 @@ TEST_CASE_FIXTURE(small_study, "trials that a stop request cut short are not kep
   study::run(jobs, {.steps = 9, .stop = source.get_token()}, 4, how);
   csv(how);
   CHECK(calls == 8);
+}
+
+std::string page_of(const std::vector<study::trial>& trials) {
+  std::ostringstream page;
+  study::write_report(page, trials);
+  return page.str();
+}
+
+TEST_CASE("a study stopped at any point gives the trials that ended, and ranks them fairly") {
+  for (int last_call = 1; last_call <= 12; ++last_call) {
+    CAPTURE(last_call);
+    anneal::stop_source source;
+    int calls = 0;
+    const auto ending_at = [&](double energy) {
+      return [&, energy](const options& limits) {
+        if (++calls == last_call) source.request_stop();
+        // Each seed is harder than the last, so one more trial would cost the better its place.
+        const double hardness = 100 * static_cast<double>(limits.seed);
+        return study::trial{.energy = limits.stop.stop_requested() ? 0 : energy + hardness};
+      };
+    };
+    const std::vector<study::job> jobs{{"better", "x", {}, ending_at(10)},
+                                       {"worse", "x", {}, ending_at(11)},
+                                       {"better", "y", {}, ending_at(20)},
+                                       {"worse", "y", {}, ending_at(21)}};
+    const auto trials = study::run(jobs, {.stop = source.get_token()}, 3);
+    CHECK(calls == last_call);
+    REQUIRE(std::ssize(trials) == last_call - 1);
+    for (const auto& t : trials) CHECK(t.reference == (t.instance == "x" ? 10 : 20));
+
+    const auto standings = study::rank(trials).standings;
+    REQUIRE(standings.size() == std::min<std::size_t>(trials.size(), 2));
+    if (!trials.empty()) CHECK(standings[0].combination == "better");
+    const bool says_so = page_of(trials).find("trials are left out") != std::string::npos;
+    CHECK(says_so == (trials.size() > 1 && trials.size() % 2 == 1));
+  }
+}
+
+TEST_CASE("trials that share no instance and seed are not ranked, and twins are refused") {
+  const std::vector<study::trial> apart{{"a", "x"}, {"b", "y"}};
+  CHECK(study::rank(apart).standings.empty());
+  check_contains(page_of(apart), "2 of 2 trials are left out");
+  CHECK_ERROR(std::invalid_argument, "names must differ", study::rank({apart[0], apart[0]}));
+}
+
+/// A combination for each row, named from "a" on, and a seed for each column.
+std::vector<study::trial> trials_of(const std::vector<std::vector<double>>& energies) {
+  std::vector<study::trial> trials;
+  for (char name = 'a'; const auto& row : energies) {
+    for (std::uint64_t seed = 0; const double energy : row)
+      trials.push_back({std::string(1, name), "x", seed++, energy});
+    ++name;
+  }
+  return trials;
+}
+
+TEST_CASE("combinations rank by how often they failed, and then by their other trials") {
+  const double none = std::numeric_limits<double>::infinity();
+  const auto table = study::rank(
+      trials_of({{none, none, none}, {1, none, none}, {5, 5, none}, {none, 2, 2}, {9, 9, 9}}));
+  std::string order;
+  for (const auto& standing : table.standings) order += standing.combination;
+  CHECK(order == "edcba");
 }
 
 TEST_CASE_FIXTURE(small_study, "a journal of format 2 opens whole") {

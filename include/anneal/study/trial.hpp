@@ -13,7 +13,8 @@
 namespace anneal::study {
 
 /// Runs each job under `limits` with `seeds` consecutive seeds from `limits.seed`. A trial that
-/// throws is recorded as failed. Under a step budget only the times depend on `how`.
+/// throws is recorded as failed. Under a step budget only the times depend on `how`. After a stop
+/// request it returns only the trials that had ended before it.
 inline std::vector<trial> run(const std::vector<job>& jobs, const options& limits, int seeds,
                               const run_options& how) {
   return detail::trial_runner{jobs, limits, seeds, how, {}}.run();

@@ -120,13 +120,28 @@ inline void add_failures(html_page& page, const std::vector<trial>& trials) {
           {shortened(t.error, 500), t.combination, t.instance, std::to_string(t.seed)});
   }
   if (count == 0) return;
-  page.notice(std::to_string(count) + " of " + std::to_string(trials.size()) + " trials failed.",
-              "They rank last, and are left out of the effects.", false);
+  page.notice(
+      std::to_string(count) + " of " + std::to_string(trials.size()) + " trials failed.",
+      "A combination ranks below all that failed less often. The effects leave failures out.",
+      false);
   page.table("The first trial with each error", failures);
 }
 
-inline void compare(html_page& page, const std::vector<trial>& trials) {
+/// Leaves the trials that `rank` counts, and says so if there were others.
+inline void keep_complete_blocks(html_page& page, std::vector<trial>& trials) {
+  const auto complete = complete_blocks(trials);
+  const std::string all = std::to_string(trials.size());
+  const auto left_out = std::erase_if(
+      trials, [&](const trial& t) { return !complete.contains({t.instance, t.seed}); });
+  if (left_out == 0) return;
+  page.notice(std::to_string(left_out) + " of " + all + " trials are left out.",
+              "Not every combination ran on their instances and seeds.", false);
+}
+
+inline void compare(html_page& page, std::vector<trial> trials) {
   constexpr std::size_t most_instances = 12;
+  keep_complete_blocks(page, trials);
+  if (trials.empty()) return page.paragraph("There are no trials.");
   std::map<std::string, std::vector<trial>> by_instance;
   for (const trial& t : trials) by_instance[t.instance].push_back(t);
   page.paragraph("Trials: " + std::to_string(trials.size()) +
@@ -146,16 +161,12 @@ inline void compare(html_page& page, const std::vector<trial>& trials) {
 
 }  // namespace detail
 
-/// Writes one self-contained HTML page that ranks the combinations and plots how they ran. As for
-/// `rank`, each must have run once on each instance and seed.
+/// Writes one self-contained HTML page that ranks the combinations and plots how they ran. Like
+/// `rank`, it counts only the instances and seeds on which every combination ran.
 inline void write_report(std::ostream& out, const std::vector<trial>& trials,
                          const std::string& title = "Policy comparison") {
   html_page page{title};
-  if (trials.empty()) {
-    page.paragraph("There are no trials.");
-  } else {
-    detail::compare(page, trials);
-  }
+  detail::compare(page, trials);
   out << page.html();
 }
 

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <map>
 #include <numeric>
 #include <string>
@@ -86,7 +85,6 @@ inline rows time_to_solution_rows(const std::vector<group>& groups, std::size_t 
 /// The interval is over instances and seeds, each set against its own mean so that only the
 /// policies' differences count.
 inline rows role_rows(const std::vector<trial>& trials) {
-  using block = std::pair<std::string, std::uint64_t>;
   using gaps_by_block = std::map<block, std::vector<double>>;
   std::map<std::string, std::map<std::string, gaps_by_block>> by_role;
   std::map<std::string, gaps_by_block> of_all;

@@ -35,6 +35,7 @@ class trial_runner {
       for (const job& next : jobs)
         trials_.push_back({next.combination, next.instance, limits.seed + round});
     }
+    is_finished_.resize(trials_.size());
   }
 
   std::vector<trial> run() && {
@@ -45,8 +46,7 @@ class trial_runner {
       ranks_.spread_failure();
       throw;
     }
-    set_references();
-    return std::move(trials_);
+    return finished_trials();
   }
 
  private:
@@ -55,7 +55,6 @@ class trial_runner {
 
   /// Returns the places of the trials that are still to be run.
   std::vector<std::size_t> resume() {
-    std::vector<char> is_known(trials_.size());
     if (!how_.journal.empty() && ranks_.rank() == 0) {
       const auto key = [](const trial& t) { return std::tuple{t.combination, t.instance, t.seed}; };
       std::map<decltype(key(trial{})), std::size_t> places;
@@ -67,14 +66,14 @@ class trial_runner {
         const auto place = places.find(key(kept));
         if (place == places.end()) continue;
         trials_[place->second] = std::move(kept);
-        is_known[place->second] = 1;
+        is_finished_[place->second] = 1;
       }
     }
     std::vector<std::size_t> known;
     std::vector<std::size_t> wanted;
-    is_known = ranks_.collect(std::move(is_known)).front();
+    is_finished_ = ranks_.collect(std::move(is_finished_)).front();
     for (std::size_t i = 0; i < trials_.size(); ++i)
-      (is_known[i] != 0 ? known : wanted).push_back(i);
+      (is_finished_[i] != 0 ? known : wanted).push_back(i);
     share(known, [](std::size_t) { return std::size_t{0}; });
     done_ = known.size();
     return wanted;
@@ -94,17 +93,18 @@ class trial_runner {
       const auto batch = wanted.first((std::min)(most, wanted.size()));
       wanted = wanted.subspan(batch.size());
       pool.for_each(batch.size(), [&](std::size_t k) {
-        if (owner(k) != ranks_.rank()) return;
+        if (owner(k) != ranks_.rank() || is_stopped()) return;
         run_one(batch[k]);
-        if (alone) note(batch[k], limits_.stop.stop_requested());
+        if (alone && !is_stopped()) finish(batch[k]);
       });
-      if (alone) continue;
+      if (alone || std::ranges::count(ranks_.collect(int{is_stopped()}), 1) > 0) return;
       share(batch, owner);
-      const bool stopped =
-          std::ranges::count(ranks_.collect(int{limits_.stop.stop_requested()}), 1) > 0;
-      for (const std::size_t i : batch) note(i, stopped);
+      for (const std::size_t i : batch) finish(i);
     }
   }
+
+  /// A trial that ends after a stop request may have been cut short, so it does not count.
+  [[nodiscard]] bool is_stopped() const { return limits_.stop.stop_requested(); }
 
   void run_one(std::size_t i) {
     options limits = limits_;
@@ -123,11 +123,12 @@ class trial_runner {
     trials_[i] = std::move(done);
   }
 
-  /// A trial that failed or may have been cut short is not kept, so that it is run again.
-  void note(std::size_t i, bool stopped) {
+  /// A trial that failed stays out of the journal, so that it is run again.
+  void finish(std::size_t i) {
     const std::scoped_lock lock{mutex_};
+    is_finished_[i] = 1;
     failed_ += trials_[i].error.empty() ? 0U : 1U;
-    if (journal_ && trials_[i].error.empty() && !stopped) journal_->add(trials_[i]);
+    if (journal_ && trials_[i].error.empty()) journal_->add(trials_[i]);
     if (!line_) return;
     line_->show(static_cast<double>(++done_) / static_cast<double>(trials_.size()), [&] {
       return std::to_string(done_) + " of " + std::to_string(trials_.size()) + " trials" +
@@ -148,15 +149,21 @@ class trial_runner {
       transfer(sent[owner(k)], trials_[places[k]] = {});
   }
 
-  void set_references() {
+  /// Moves them out, each with its reference.
+  std::vector<trial> finished_trials() {
     std::map<std::string, double> lowest;
-    for (const trial& t : trials_) {
-      double& best = lowest.try_emplace(t.instance, t.energy).first->second;
-      best = (std::min)(best, t.energy);
+    for (std::size_t i = 0; i < trials_.size(); ++i) {
+      if (is_finished_[i] == 0) continue;
+      double& best = lowest.try_emplace(trials_[i].instance, trials_[i].energy).first->second;
+      best = (std::min)(best, trials_[i].energy);
     }
-    for (std::size_t i = 0; i < trials_.size(); ++i)
-      trials_[i].reference =
-          jobs_[i % jobs_.size()].best_known.value_or(lowest[trials_[i].instance]);
+    std::vector<trial> finished;
+    for (std::size_t i = 0; i < trials_.size(); ++i) {
+      if (is_finished_[i] == 0) continue;
+      trial& t = finished.emplace_back(std::move(trials_[i]));
+      t.reference = jobs_[i % jobs_.size()].best_known.value_or(lowest[t.instance]);
+    }
+    return finished;
   }
 
   const std::vector<job>& jobs_;
@@ -164,6 +171,7 @@ class trial_runner {
   const run_options& how_;
   anneal::detail::team ranks_;
   std::vector<trial> trials_;
+  std::vector<char> is_finished_;
   std::optional<journal> journal_;
   std::optional<anneal::detail::progress_line> line_;
   std::mutex mutex_;
