@@ -169,6 +169,20 @@ TEST_CASE("combinations rank by how often they failed, and then by their other t
   CHECK(order == "edcba");
 }
 
+TEST_CASE("the diagram joins two exactly when the headline cannot tell them apart") {
+  for (std::size_t seeds = 2; seeds < 12; ++seeds) {
+    for (const double first : {1, 3}) {
+      std::vector energies{std::vector(seeds, 1.0), std::vector(seeds, 2.0)};
+      energies[0][0] = first;
+      const std::string page = page_of(trials_of(energies));
+      CAPTURE(seeds);
+      const bool is_tie = seeds < (first == 1 ? 6U : 9U);  // By the sign test.
+      CHECK((page.find("cannot tell it from") != std::string::npos) == is_tie);
+      CHECK((page.find("c1 bar") != std::string::npos) == is_tie);
+    }
+  }
+}
+
 TEST_CASE_FIXTURE(small_study, "a journal of format 2 opens whole") {
   const std::string whole = csv({.threads = 1});
   dir.write("journal", contents(ANNEAL_FIXTURE_DIR "/version-2-study.journal"));

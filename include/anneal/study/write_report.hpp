@@ -7,6 +7,7 @@
 #include <anneal/study/ranking.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <ostream>
@@ -26,6 +27,22 @@ std::vector<T> first_and_spread(const std::vector<T>& all, std::size_t count) {
   for (std::size_t i = 1; i <= count; ++i)
     some.push_back(all[count - 1 + i * (all.size() - count) / count]);
   return some;
+}
+
+inline constexpr double significance = 0.05;
+
+/// The widest gap in mean rank between two that the adjusted test cannot tell apart. A pair's p
+/// falls as its gap grows, so exactly those that lie further apart differ.
+inline double widest_tie(const friedman_test& test) {
+  const auto adjusted = adjusted_pairwise(test);
+  double widest = 0;
+  for (std::size_t a = 0; a < adjusted.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      if (adjusted[a][b] >= significance)
+        widest = (std::max)(widest, std::abs(test.mean_ranks[a] - test.mean_ranks[b]));
+    }
+  }
+  return widest;
 }
 
 /// The part of a page that compares the combinations in some trials.
@@ -82,7 +99,8 @@ class comparison {
   void add_verdict(html_page& page) const {
     if (!ranking_.test || !is_finite(ranking_.standings[0].gap.mean)) return;
     const auto adjusted = adjusted_pairwise(*ranking_.test)[0];
-    const auto level = std::ranges::count_if(adjusted, [](double p) { return p >= 0.05; }) - 1;
+    const auto level =
+        std::ranges::count_if(adjusted, [](double p) { return p >= significance; }) - 1;
     page.notice("Lowest mean gap: " + shortened(ranking_.standings[0].combination, longest_name),
                 level == 0 ? "It differs from every other at 0.05."
                            : "These trials cannot tell it from " + std::to_string(level) +
@@ -97,10 +115,9 @@ class comparison {
       ranked.emplace_back(ranking_.test->mean_ranks[i], groups_[i].name);
     std::ranges::sort(ranked);
     ranked = first_and_spread(ranked, leaders / 2);
-    const double critical = critical_difference(groups_.size(), groups_[0].trials.size());
-    page.figure("Critical differences", rank_diagram(ranked, critical),
-                "A bar joins those whose mean ranks are within " + with_digits(critical) +
-                    ", and so do not differ at 0.05 by Nemenyi's test.");
+    page.figure("Critical differences", rank_diagram(ranked, widest_tie(*ranking_.test)),
+                "A bar joins those that these trials cannot tell apart at 0.05, after Holm's "
+                "adjustment over all pairs.");
   }
 
   const std::vector<trial>& trials_;
