@@ -36,19 +36,19 @@ struct ranking {
 namespace detail {
 
 /// An instance and a seed.
-using block = std::pair<std::string, std::uint64_t>;
+using block_key = std::pair<std::string, std::uint64_t>;
 
 /// The blocks on which every combination ran. Only there can they be compared fairly.
-inline std::set<block> complete_blocks(const std::vector<trial>& trials) {
+inline std::set<block_key> complete_blocks(const std::vector<trial>& trials) {
   std::set<std::string> combinations;
-  std::map<block, std::set<std::string>> ran;
+  std::map<block_key, std::set<std::string>> ran;
   for (const trial& t : trials) {
     combinations.insert(t.combination);
     anneal::detail::require(ran[{t.instance, t.seed}].insert(t.combination).second,
                             "study::rank needs at most one trial of each combination on each "
                             "instance and seed; names must differ");
   }
-  std::set<block> complete;
+  std::set<block_key> complete;
   for (const auto& [key, present] : ran) {
     if (present.size() == combinations.size()) complete.insert(key);
   }
@@ -89,7 +89,7 @@ inline ranking rank(const std::vector<trial>& trials) {
   anneal::detail::sort_few(table.standings,
                            [&](const standing& s) { return shortfalls[s.combination]; });
 
-  std::map<detail::block, std::vector<double>> by_block;
+  std::map<detail::block_key, std::vector<double>> by_block;
   for (const standing& s : table.standings) {
     for (const trial* t : runs[s.combination])
       by_block[{t->instance, t->seed}].push_back(t->energy);

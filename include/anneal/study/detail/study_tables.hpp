@@ -85,7 +85,7 @@ inline rows time_to_solution_rows(const std::vector<group>& groups, std::size_t 
 /// The interval is over instances and seeds, each set against its own mean so that only the
 /// policies' differences count.
 inline rows role_rows(const std::vector<trial>& trials) {
-  using gaps_by_block = std::map<block, std::vector<double>>;
+  using gaps_by_block = std::map<block_key, std::vector<double>>;
   std::map<std::string, std::map<std::string, gaps_by_block>> by_role;
   std::map<std::string, gaps_by_block> of_all;
   for (const trial& t : trials) {
