@@ -73,6 +73,19 @@ void write_trials(const arguments& given, const std::vector<study::trial>& trial
   std::cout << trials.size() << " runs: " << given.html << ", " << given.csv << '\n';
 }
 
+/// The annealer counts real lengths in a unit of the instance's own, and so does the journal.
+void to_file_units(study::trial& done, const std::vector<bench::tsp_case>& cases) {
+  const auto given = std::ranges::find(cases, done.instance, &bench::tsp_case::name);
+  const double unit = given->start.instance().unit();
+  done.energy *= unit;
+  done.reference *= unit;
+  for (auto& [seconds, at] : done.history) {
+    at.temperature *= unit;
+    at.energy *= unit;
+    at.best_energy *= unit;
+  }
+}
+
 void compare(const arguments& given) {
   const auto cases = load_all(given);
   auto jobs = bench::shipped_combinations(cases);
@@ -82,7 +95,8 @@ void compare(const arguments& given) {
   study::run_options how{
       .threads = given.threads, .progress = &examples::terminal(), .journal = given.journal};
   for (const auto& each : cases) how.label += std::to_string(each.start.energy()) + " ";
-  const auto trials = study::run(jobs, budget_of(given), given.seeds, how);
+  auto trials = study::run(jobs, budget_of(given), given.seeds, how);
+  for (auto& done : trials) to_file_units(done, cases);
   examples::write_with(given.html, [&](auto& out) { study::write_report(out, trials); });
   write_trials(given, trials);
   const auto failed = std::ranges::find_if(trials, [](const auto& t) { return !t.error.empty(); });

@@ -30,6 +30,18 @@ TEST_CASE("anneal-study writes each run and a report, in which names stay plain 
   CHECK(run({"anneal-study", dir / "missing"}).code == 2);
 }
 
+TEST_CASE("anneal-study gives real lengths in the file's units, from a journal too") {
+  const scratch dir;
+  const auto file = dir.write("square.csv", "x,y\n0,0\n0.5,0.5\n0,0.5\n0.5,0\n");
+  for (int pass = 0; pass < 2; ++pass) {
+    REQUIRE(run({"anneal-study", file, "--steps", "200", "--seeds", "1", "--only", "greedy",
+                 "--best-known", "1", "--journal", dir / "journal", "--csv", dir / "csv", "--html",
+                 dir / "html"})
+                .code == 0);
+    check_contains(contents(dir / "csv"), "\"square\",0,2,100,");
+  }
+}
+
 TEST_CASE("anneal-study paper redoes the tables, and claims nothing from two instances") {
   const scratch dir;
   const auto done = run({"anneal-study", "paper", "--max-cities", "32", "--seeds", "1", "--csv",
