@@ -80,6 +80,19 @@ TEST_CASE("where settings make no difference, tuning says that the defaults are 
   CHECK(false_alarms <= 5);  // Two are to be expected.
 }
 
+TEST_CASE("where settings make no difference, a race seldom drops any") {
+  int hasty = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const auto tuned = study::tune(
+        mixed, [](const settings& s, std::size_t, std::uint64_t own) { return noise(s, own); },
+        {.runs = 200, .seed = seed, .threads = 1});
+    // The first race has runs enough for three of each.
+    hasty += std::ranges::any_of(tuned.candidates,
+                                 [](const auto& each) { return each.race == 1 && each.runs < 3; });
+  }
+  CHECK(hasty <= 3);  // One is to be expected.
+}
+
 TEST_CASE("a space of a few points is searched whole, and runs that throw count as the worst") {
   const auto tuned = study::tune({parameter::integer("n", 0, 3, 0)},
                                  [](const settings& s, std::size_t, std::uint64_t) {

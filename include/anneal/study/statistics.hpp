@@ -132,7 +132,7 @@ inline friedman_test friedman(const std::vector<std::vector<double>>& blocks) {
   friedman_test test;
   for (const auto sum : table.sums())
     test.mean_ranks.push_back(static_cast<double>(sum) / (2 * b) + (k + 1) / 2);
-  if (table.squares() > 0) test.chi_squared = (k - 1) * between / table.squares();
+  test.chi_squared = table.chi_squared();
 
   if (detail::is_small(table)) {
     test.p = test.p_by_f = table.p();

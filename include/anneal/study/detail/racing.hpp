@@ -28,7 +28,7 @@ inline constexpr std::size_t draws = 100;
 inline constexpr double first_reach = 0.45;
 inline constexpr double last_reach = 0.15;
 inline constexpr std::size_t fewest_blocks = 3;
-inline constexpr double confidence = 0.95;  ///< One-sided, that an entrant is behind.
+inline constexpr double significance = 0.05;  ///< Of the tests that drop an entrant.
 inline constexpr std::size_t elites = 5;
 inline constexpr double final_share = 0.06;  ///< Of the runs, for a race of the elites alone.
 }  // namespace racing_tuning
@@ -134,9 +134,23 @@ class racing {
     return true;
   }
 
-  /// Orders the field by its ranks on the blocks seen, and drops those whose sums lie too far
-  /// behind the first by Conover's test. An elite stays until the others have run as often as it
-  /// has.
+  /// How far a sum of ranks may lie behind the lowest. There is no limit until Friedman's test
+  /// finds that the entrants differ, and then Conover's two-sided test sets it.
+  static double allowed_lag(const rank_table& table, std::size_t blocks) {
+    constexpr double least_freedom = 5;  // With less, the approximations cannot be trusted.
+    const auto b = static_cast<double>(blocks);
+    const auto rivals = static_cast<double>(table.sums().size() - 1);
+    const double freedom = (b - 1) * rivals;
+    if (freedom < least_freedom ||
+        cdf(complement(chi_squared{rivals}, table.chi_squared())) >= racing_tuning::significance)
+      return anneal::detail::infinity;
+    const double residual = b * table.squares() - sum_of_squares(table.sums());
+    return quantile(students_t{freedom}, 1 - racing_tuning::significance / 2) *
+           std::sqrt(2 * residual / freedom);
+  }
+
+  /// Orders the field by its ranks on the blocks seen, and drops those that lag too far. An elite
+  /// stays until the others have run as often as it has.
   void judge(const std::vector<std::size_t>& seen) {
     std::vector<std::vector<double>> blocks;
     for (const std::size_t block : seen) {
@@ -144,14 +158,7 @@ class racing {
       for (const entrant* e : field_) blocks.back().push_back(e->results.at(block));
     }
     const rank_table table{blocks};
-    const auto b = static_cast<double>(seen.size());
-    const double freedom = (b - 1) * static_cast<double>(field_.size() - 1);
-    double allowed = anneal::detail::infinity;
-    if (freedom >= 5) {
-      const double residual = b * table.squares() - sum_of_squares(table.sums());
-      allowed = quantile(students_t{freedom}, racing_tuning::confidence) *
-                std::sqrt(2 * residual / freedom);
-    }
+    const double allowed = allowed_lag(table, seen.size());
     const std::int64_t lowest = (std::ranges::min)(table.sums());
     std::vector<std::pair<std::int64_t, entrant*>> kept;
     for (std::size_t i = 0; i < field_.size(); ++i) {

@@ -57,6 +57,12 @@ class rank_table {
   /// A block in which all tie says nothing, and is not counted.
   [[nodiscard]] std::size_t telling_blocks() const { return blocks_.size(); }
 
+  /// Friedman's statistic, corrected for ties.
+  [[nodiscard]] double chi_squared() const {
+    if (blocks_.empty()) return 0;
+    return static_cast<double>(sums_.size() - 1) * sum_of_squares(sums_) / squares_;
+  }
+
   /// The chance of sums at least as uneven as these.
   [[nodiscard]] double p() const {
     const auto exact = enumerated_p();
