@@ -1,5 +1,7 @@
 #include <anneal/binary.hpp>
 
+#include <atomic>
+#include <memory>
 #include <set>
 
 #include "support/check.hpp"
@@ -147,6 +149,36 @@ TEST_CASE("solve ignores the number of threads, keeps a good start, and stops wh
   CHECK_ERROR(std::invalid_argument, "both values",
               binary::solve(model, {}, {.fixed = {{1, 0}, {1, 1}}}));
   CHECK_ERROR(std::invalid_argument, "every variable", binary::solve(model, {}, {.starts = {{1}}}));
+}
+
+/// Limits whose clock moves on by a millisecond whenever it is read.
+options ticking_for(seconds time) {
+  const auto readings = std::make_shared<std::atomic<int>>();
+  return {.time = time, .clock = [readings] { return seconds{1e-3 * ++*readings}; }};
+}
+
+TEST_CASE("solve fills its samples only until the deadline, but always gives a few") {
+  const auto model = random_qubo(300, 2500, 9);
+  const auto timed =
+      binary::solve(model, ticking_for(seconds{0.5}), {.chains = 1, .samples = 3000});
+  CHECK((timed.samples.size() > 100 && timed.samples.size() < 3000));
+  CHECK(timed.elapsed < seconds{0.51});
+
+  anneal::stop_source source;
+  source.request_stop();
+  const options stopped{.steps = 1000, .stop = source.get_token()};
+  const auto many = binary::solve(model, stopped, {.samples = 3000});
+  CHECK((many.samples.size() <= 100 && many.reason == stop_reason::stop_requested));
+  for (const auto& [values, energy, count] : many.samples) CHECK(model.energy(values) == energy);
+  CHECK(binary::solve(model, stopped, {.samples = 7}).samples.size() == 7);
+}
+
+TEST_CASE("solve makes only the chains that it has time to run") {
+  const auto model = random_qubo(300, 2500, 9);
+  const auto found =
+      binary::solve(model, ticking_for(seconds{0.5}), {.chains = 1000, .threads = 1});
+  CHECK(found.elapsed < seconds{0.55});
+  CHECK((found.counts.steps > 0 && found.reason == stop_reason::time));
 }
 
 TEST_CASE("solve takes a table for a complete graph, and finds a planted cut") {

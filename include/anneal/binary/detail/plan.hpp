@@ -16,6 +16,10 @@ inline constexpr std::int64_t default_sweeps = 10'000;
 inline constexpr std::int64_t most_default_steps = 2'000'000'000;
 /// Removing variables may take this share of a time budget.
 inline constexpr double longest_reduction = 0.25;
+/// Making chains may take this share of it. Starting and ending them costs several times as much.
+inline constexpr double longest_setup = 0.05;
+/// At most this share of the time left is kept for pooling the chains and filling the samples.
+inline constexpr double longest_pooling = 0.5;
 /// A step in all lanes takes about this long, and this much more for each arc. Only the plan uses
 /// them, so they need be right only within a factor of a few.
 inline constexpr double step_time = 3e-9;

@@ -25,22 +25,22 @@ class sample_pool {
 
   /// `values()` is called only if `energy`, which may be a running sum, could get in.
   void offer(Weight energy, std::int64_t count, auto values) {
-    if (!has_room_for(energy)) return;
-    const auto [entry, is_new] = counts_.try_emplace(values(), 0);
-    entry->second += count;
-    if (!is_new) return;
-    // Among equals the earlier stay, so that one which is evicted does not come back and recount.
-    order_.emplace(std::integral<Weight> ? energy : model_.energy(entry->first), entry);
-    if (order_.size() <= capacity_) return;
-    counts_.erase(std::prev(order_.end())->second);
-    order_.erase(std::prev(order_.end()));
+    if (has_room_for(energy)) insert({values(), energy, count}, std::integral<Weight>);
   }
 
+  void merge(sample_pool&& other) {
+    for (sample<Weight>& each : std::move(other).list()) insert(std::move(each), true);
+  }
+
+  [[nodiscard]] std::size_t size() const { return order_.size(); }
+
   /// Replicas crowd into the lowest states, so the next best are looked for one flip from each that
-  /// is held, lowest first. `may_stop()` is asked between them once the pool is full.
-  void add_neighbours(auto may_stop) {
+  /// is held, lowest first. It ends early if `is_late()`.
+  void add_neighbours(auto is_late) {
+    const auto must_stop = [&] { return size() >= assured() && is_late(); };
     std::set<std::vector<int>> done;
-    for (auto next = order_.begin(); next != order_.end() && !(is_full() && may_stop());) {
+    for (auto next = order_.begin(); next != order_.end();) {
+      if (must_stop()) return;
       const Weight energy = next->first;
       const auto [around, is_new] = done.insert(next++->second->first);
       if (!is_new) continue;
@@ -50,6 +50,8 @@ class sample_pool {
       std::ranges::sort(flips);
       flips.resize((std::min)(flips.size(), capacity_));
       for (const auto& flipped : flips) {
+        if (!has_room_for(flipped.first)) break;
+        if (must_stop()) return;
         offer(flipped.first, 0, [&] {
           std::vector<int> values = x.values();
           values.begin()[flipped.second] ^= 1;
@@ -61,14 +63,36 @@ class sample_pool {
   }
 
   /// Lowest first.
-  [[nodiscard]] std::vector<sample<Weight>> list() const {
+  [[nodiscard]] std::vector<sample<Weight>> list() && {
     std::vector<sample<Weight>> all;
-    for (const auto& [energy, entry] : order_) all.push_back({entry->first, energy, entry->second});
+    for (const auto& [energy, entry] : order_) {
+      auto node = counts_.extract(entry);
+      all.push_back({std::move(node.key()), energy, node.mapped()});
+    }
     return all;
   }
 
  private:
   using count_map = std::map<std::vector<int>, std::int64_t>;
+
+  /// So many samples take about a millisecond, which is worth spending even after the deadline.
+  [[nodiscard]] std::size_t assured() const {
+    constexpr std::size_t most = 100;
+    constexpr std::size_t terms_read = 1'000'000;
+    const std::size_t terms = static_cast<std::size_t>(model_.size()) + model_.arc_count();
+    return (std::min)({capacity_, most, terms_read / terms});
+  }
+
+  void insert(sample<Weight> added, bool is_exact) {
+    const auto [entry, is_new] = counts_.try_emplace(std::move(added.values), 0);
+    entry->second += added.count;
+    if (!is_new) return;
+    // Among equals the earlier stay, so that one which is evicted does not come back and recount.
+    order_.emplace(is_exact ? added.energy : model_.energy(entry->first), entry);
+    if (order_.size() <= capacity_) return;
+    counts_.erase(std::prev(order_.end())->second);
+    order_.erase(std::prev(order_.end()));
+  }
 
   [[nodiscard]] bool is_full() const { return order_.size() == capacity_; }
 

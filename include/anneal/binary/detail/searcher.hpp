@@ -33,15 +33,23 @@ class searcher {
   temperature_range temperatures;
 
   searcher(const model<Weight>& problem, const std::vector<int>& start, std::size_t samples,
-           watcher watch)
+           const budget& deadline, watcher watch)
       : best{problem, start},
         pool{problem, samples},
         keeps_many_{samples > 1},
+        deadline_{deadline},
         watch_{std::move(watch)} {}
 
   /// Whether the last run ended for another reason than its share of the budget.
   [[nodiscard]] bool was_stopped() const {
     return reason != stop_reason::steps && reason != stop_reason::time;
+  }
+
+  /// Whether `own` leaves time for another run. One that makes no step still reads the whole model.
+  [[nodiscard]] bool may_begin(const budget& own) {
+    const auto ended = anneal::detail::deadline_of(own).exhausted();
+    if (ended) reason = *ended;
+    return !ended;
   }
 
   /// One replica under the default schedule. A random start is melted whatever a brief survey
@@ -77,13 +85,14 @@ class searcher {
     static constexpr std::int64_t stages_apart = 5;
 
     sample_pool<Weight>* pool;
+    const budget* deadline;
 
     static void stage_ended(const progress& /*now*/) {}
     void inspect(const progress& now, const auto& chain) const {
       if (pool == nullptr || now.stages % stages_apart != 0) return;
       const auto& x = chain.walker.current();
       if constexpr (requires { x.lanes(); }) {
-        for (int lane = 0; lane < x.lanes(); ++lane)
+        for (int lane = 0; lane < x.lanes() && !deadline->exhausted(); ++lane)
           pool->offer(x.energy(lane), 0, [&] { return x.values(lane); });
       } else {
         pool->offer(chain.walker.energy(), 0, [&] { return x.values(); });
@@ -98,7 +107,8 @@ class searcher {
       return watch_(now);
     }};
     trace unread;
-    auto found = solver.run(std::move(start), limits, watch, sampler{keeps_many_ ? &pool : nullptr},
+    auto found = solver.run(std::move(start), limits, watch,
+                            sampler{keeps_many_ ? &pool : nullptr, &deadline_},
                             follower != nullptr ? *follower : unread);
     counts = counts + found.counts;
     stages += found.stages;
@@ -108,6 +118,7 @@ class searcher {
   }
 
   bool keeps_many_;
+  const budget& deadline_;
   watcher watch_;
 };
 

@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <deque>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -38,19 +39,14 @@ class solver {
   solution<Weight> run() && {
     reduced_.hold(how_.fixed);
     // The next best assignments may differ in just the variables that would be removed.
-    const auto has_time = [&] {
-      return !limits().stop.stop_requested() && budget_.fraction() < tuning::longest_reduction;
-    };
-    while (how_.samples == 1 && has_time() && reduced_.shrink()) {
+    while (how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink()) {
     }
     if (!reduced_.core()) {
       solution<Weight> found{
           {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
       return expanded(std::move(found));
     }
-    for (const auto& start : how_.starts) starts_.push_back(reduced_.to_core(start));
-    std::ranges::sort(starts_, {},
-                      [&](const auto& start) { return std::pair{core().energy(start), start}; });
+    make_chains();
     search();
     return expanded(pooled());
   }
@@ -60,6 +56,14 @@ class solver {
 
   [[nodiscard]] const options& limits() const { return budget_.limits(); }
   [[nodiscard]] const model<Weight>& core() const { return *reduced_.core(); }
+  [[nodiscard]] bool is_reduced() const {
+    return !reduced_.core() || core().size() < whole_.size();
+  }
+
+  /// Whether work may go on that has until this share of the time is spent.
+  [[nodiscard]] bool is_within(double share) const {
+    return !limits().stop.stop_requested() && budget_.fraction() < share;
+  }
 
   void validate() const {
     using anneal::detail::require;
@@ -77,21 +81,35 @@ class solver {
     }
   }
 
-  void search() {
+  /// Makes as many of the chains as there is time for, and gives the starts to the first.
+  void make_chains() {
+    std::vector<std::pair<Weight, std::vector<int>>> ranked;
+    for (const auto& start : how_.starts) {
+      auto values = reduced_.to_core(start);
+      ranked.emplace_back(core().energy(values), std::move(values));
+    }
+    std::ranges::sort(ranked);
+    for (auto& start : ranked) starts_.push_back(std::move(start.second));
+
     const int cores = anneal::detail::threads_for(INT_MAX, how_.threads);
     const int chains = how_.chains > 0 ? how_.chains : limits().time && !limits().steps ? cores : 1;
-    threads_ = (std::min)(chains, cores);
     const seconds began = budget_.elapsed();
+    const double until = budget_.fraction(0, began) + tuning::longest_setup;
     for (std::uint64_t i = 0; std::cmp_less(i, chains); ++i) {
+      if (i > 0 && (deadline_.exhausted() || !is_within(until))) break;
       rngs_.emplace_back(limits().seed, i);
       searchers_.emplace_back(core(), starts_.empty() ? any_values(i) : starts_[0], how_.samples,
-                              watcher_of(i));
+                              deadline_, watcher_of(i));
     }
-    for (const auto& start : starts_) searchers_[0].take(start, core().energy(start), 0);
+    pass_ = (budget_.elapsed() - began) / static_cast<double>(searchers_.size());
+    threads_ = (std::min)(static_cast<int>(searchers_.size()), cores);
+    for (std::size_t k = 0; k < starts_.size() && !deadline_.exhausted(); ++k)
+      searchers_[0].take(starts_[k], ranked[k].first, 0);
+  }
 
+  void search() {
     const plan chosen{core().size(), core().arc_count(), budget_.left()};
-    // Ending takes about two passes over the model, and a searcher took one to begin.
-    ending_ = 2 * (budget_.elapsed() - began) / chains;
+    if (!searchers_[0].may_begin(budget_)) return;
     if (chosen.way == layout::single) return search_singly();
     const temperature_range range = pilot(chosen.pilot_steps);
     if (searchers_[0].reason != stop_reason::steps) return;
@@ -109,6 +127,7 @@ class solver {
   void search_singly() {
     each_chain([&](std::size_t i, const budget& own) {
       searcher_type& chain = searchers_[i];
+      if (!chain.may_begin(own)) return;
       const auto& values = starts_.empty() ? chain.best.values() : starts_[i % starts_.size()];
       chain.run_single(assignment{core(), values}, starts_.empty(), share_of(own, i, 1),
                        i == 0 ? how_.trace : nullptr);
@@ -135,7 +154,8 @@ class solver {
     if (rounds > 1) method_ += ", in " + std::to_string(rounds) + " rounds";
     each_chain([&](std::size_t i, const budget& own) {
       searcher_type& chain = searchers_[i];
-      for (std::int64_t round = 0; round < rounds && !chain.was_stopped(); ++round) {
+      for (std::int64_t round = 0; round < rounds && !chain.was_stopped() && chain.may_begin(own);
+           ++round) {
         // The first round refines any starts, from half way down the range.
         const bool refines = round == 0 && !starts_.empty();
         auto start = batch;
@@ -153,13 +173,17 @@ class solver {
   }
 
   void each_chain(auto task) {
-    const seconds began = budget_.elapsed();
+    const seconds left =
+        (std::max)(seconds{0}, budget_.time().value_or(seconds{0}) - budget_.elapsed());
+    // Pooling takes about one pass for each further chain, and three for each further sample.
+    const double passes =
+        static_cast<double>(searchers_.size() - 1) + 3 * static_cast<double>(how_.samples - 1);
+    const seconds pooling = (std::min)(passes * pass_, tuning::longest_pooling * left);
     anneal::detail::thread_pool threads{threads_};
     threads.for_each(searchers_.size(), [&](std::size_t i) {
       options own = limits();
       if (own.time)
-        *own.time -= (std::max)(seconds{0}, *budget_.time() - began) *
-                     (1 - threads.end_of_turn(i, searchers_.size()));
+        *own.time -= left - (left - pooling) * threads.end_of_turn(i, searchers_.size());
       task(i, budget{own, budget_});
       if (searchers_[i].reason == stop_reason::target) target_met_ = true;
     });
@@ -170,9 +194,10 @@ class solver {
     options share = own.left(searchers_[i].counts.steps + (i == 0 ? 0 : pilot_steps_));
     share.seed = rngs_[i]();
     if (share.steps) *share.steps /= parts;
+    // Ending a run takes about two passes.
     if (share.time)
       share.time =
-          (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {}) - ending_) / parts;
+          (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {}) - 2 * pass_) / parts;
     return share;
   }
 
@@ -195,14 +220,14 @@ class solver {
   solution<Weight> pooled() {
     searcher_type& first = searchers_[0];
     for (auto other = searchers_.begin() + 1; other != searchers_.end(); ++other) {
-      first.best.take_from(other->best.values(), other->best.energy());
-      for (const auto& each : other->pool.list())
-        first.pool.offer(each.energy, each.count, [&] { return each.values; });
+      // After the deadline, a chain is worth its pass only if it holds the best.
+      if (other->best.energy() < first.best.energy() || !deadline_.exhausted())
+        first.best.take_from(other->best.values(), other->best.energy());
+      first.pool.merge(std::move(other->pool));
     }
     first.pool.offer(first.best.energy(), 0, [&] { return first.best.values(); });
-    if (how_.samples > 1)
-      first.pool.add_neighbours([&] { return deadline_.exhausted().has_value(); });
-    if (core().size() < whole_.size())
+    if (how_.samples > 1) fill_samples();
+    if (is_reduced())
       method_ += ", on the " + std::to_string(core().size()) + " variables that were left";
     return {{{},
              {},
@@ -211,17 +236,31 @@ class solver {
              first.stages,
              {},
              first.temperatures},
-            first.pool.list(),
+            std::move(first.pool).list(),
             method_};
+  }
+
+  void fill_samples() {
+    searcher_type& first = searchers_[0];
+    std::optional<stop_reason> ended;
+    first.pool.add_neighbours([&] {
+      // Each sample of a reduced model will take a pass to expand.
+      const double passes = is_reduced() ? static_cast<double>(first.pool.size()) : 0;
+      ended = deadline_.exhausted(0, budget_.elapsed() + passes * pass_);
+      return ended.has_value();
+    });
+    if (ended && first.reason == stop_reason::steps) first.reason = *ended;
   }
 
   /// From the core's variables to the model's, with energies summed afresh.
   [[nodiscard]] solution<Weight> expanded(solution<Weight> found) const {
-    for (sample<Weight>& each : found.samples) {
-      each.values = reduced_.to_whole(each.values);
-      each.energy = whole_.energy(each.values);
+    if (is_reduced()) {
+      for (sample<Weight>& each : found.samples) {
+        each.values = reduced_.to_whole(each.values);
+        each.energy = whole_.energy(each.values);
+      }
+      anneal::detail::sort_few(found.samples, &sample<Weight>::energy);
     }
-    anneal::detail::sort_few(found.samples, &sample<Weight>::energy);
     found.best = found.samples[0].values;
     found.energy = found.samples[0].energy;
     found.elapsed = budget_.elapsed();
@@ -241,7 +280,7 @@ class solver {
   std::int64_t pilot_steps_ = 0;  // They count against every chain.
   std::atomic<bool> target_met_ = false;
   std::string method_ = "one replica to a chain";
-  seconds ending_{};
+  seconds pass_{};  // The time of one pass over the core, which is what making a chain takes.
 };
 
 }  // namespace anneal::binary::detail
