@@ -159,10 +159,11 @@ options ticking_for(seconds time) {
 
 TEST_CASE("solve fills its samples only until the deadline, but always gives a few") {
   const auto model = random_qubo(300, 2500, 9);
-  const auto timed =
-      binary::solve(model, ticking_for(seconds{0.5}), {.chains = 1, .samples = 3000});
+  options limits = ticking_for(seconds{0.5});
+  limits.steps = 0;
+  const auto timed = binary::solve(model, limits, {.samples = 3000});
   CHECK((timed.samples.size() > 100 && timed.samples.size() < 3000));
-  CHECK(timed.elapsed < seconds{0.51});
+  CHECK((timed.elapsed < seconds{0.51} && timed.reason == stop_reason::time));
 
   anneal::stop_source source;
   source.request_stop();
@@ -174,11 +175,12 @@ TEST_CASE("solve fills its samples only until the deadline, but always gives a f
 }
 
 TEST_CASE("solve makes only the chains that it has time to run") {
-  const auto model = random_qubo(300, 2500, 9);
+  options limits = ticking_for(seconds{0.5});
+  limits.steps = 3000;
   const auto found =
-      binary::solve(model, ticking_for(seconds{0.5}), {.chains = 1000, .threads = 1});
+      binary::solve(random_qubo(300, 2500, 9), limits, {.chains = 1000, .threads = 1});
   CHECK(found.elapsed < seconds{0.55});
-  CHECK((found.counts.steps > 0 && found.reason == stop_reason::time));
+  CHECK(found.counts.steps > 0);
 }
 
 TEST_CASE("solve takes a table for a complete graph, and finds a planted cut") {

@@ -34,6 +34,14 @@ class sample_pool {
 
   [[nodiscard]] std::size_t size() const { return order_.size(); }
 
+  /// So many samples take about a millisecond, which is worth spending even after the deadline.
+  [[nodiscard]] std::size_t assured() const {
+    constexpr std::size_t most = 100;
+    constexpr std::size_t terms_read = 1'000'000;
+    const std::size_t terms = static_cast<std::size_t>(model_.size()) + model_.arc_count();
+    return (std::min)({capacity_, most, 1 + terms_read / terms});
+  }
+
   /// Replicas crowd into the lowest states, so the next best are looked for one flip from each that
   /// is held, lowest first. It ends early if `is_late()`.
   void add_neighbours(auto is_late) {
@@ -74,14 +82,6 @@ class sample_pool {
 
  private:
   using count_map = std::map<std::vector<int>, std::int64_t>;
-
-  /// So many samples take about a millisecond, which is worth spending even after the deadline.
-  [[nodiscard]] std::size_t assured() const {
-    constexpr std::size_t most = 100;
-    constexpr std::size_t terms_read = 1'000'000;
-    const std::size_t terms = static_cast<std::size_t>(model_.size()) + model_.arc_count();
-    return (std::min)({capacity_, most, terms_read / terms});
-  }
 
   void insert(sample<Weight> added, bool is_exact) {
     const auto [entry, is_new] = counts_.try_emplace(std::move(added.values), 0);

@@ -252,13 +252,18 @@ class solver {
     if (ended && first.reason == stop_reason::steps) first.reason = *ended;
   }
 
-  /// From the core's variables to the model's, with energies summed afresh.
+  /// From the core's variables to the model's, with energies summed afresh. The worst samples
+  /// are dropped if there is no time for that.
   [[nodiscard]] solution<Weight> expanded(solution<Weight> found) const {
     if (is_reduced()) {
-      for (sample<Weight>& each : found.samples) {
+      const std::size_t assured = searchers_.empty() ? 1 : searchers_[0].pool.assured();
+      std::size_t done = 0;
+      while (done < found.samples.size() && (done < assured || !deadline_.exhausted())) {
+        sample<Weight>& each = found.samples[done++];
         each.values = reduced_.to_whole(each.values);
         each.energy = whole_.energy(each.values);
       }
+      found.samples.resize(done);
       anneal::detail::sort_few(found.samples, &sample<Weight>::energy);
     }
     found.best = found.samples[0].values;
