@@ -45,4 +45,50 @@ TEST_CASE_TEMPLATE("QUBO, Ising and max-cut energies equal their definitions", W
   CHECK_ERROR(std::invalid_argument, "lacks", binary::qubo<Weight>(2, {{0, 2, 1}}));
 }
 
+TEST_CASE("a model is refused just if its energy could overflow") {
+  using model = binary::model<std::int64_t>;
+  constexpr std::int64_t half = std::int64_t{1} << 62;
+  CHECK_ERROR(std::invalid_argument, "overflow", model(2, {{0, 0, half}, {0, 0, half}}));
+  CHECK_ERROR(std::invalid_argument, "overflow", model(2, {{0, 1, -half}}, -half - 1));
+  CHECK(model(2, {{0, 0, half}, {0, 1, -half}}, half - 1).energy({1, 0}) == INT64_MAX);
+}
+
+TEST_CASE("a constraint is refused just if no assignment keeps it") {
+  default_engine rng;
+  binary::model_builder builder{binary::qubo<int>(5, {})};
+  CHECK_ERROR(std::invalid_argument, "no assignment", builder.equal({{0, 2}, {1, 2}}, 1));
+  for (int trial = 0; trial < 300; ++trial) {
+    std::vector<binary::multiple> sum(4);
+    for (auto& part : sum) part = {uniform_index(rng, 5), uniform_index(rng, 25) - 12};
+    const std::int64_t value = uniform_index(rng, 25) - 12;
+    bool can_keep = false;
+    for (unsigned code = 0; code < 32; ++code) {
+      std::int64_t total = 0;
+      for (const auto& [i, factor] : sum) total += factor * (code >> i & 1);
+      can_keep = can_keep || total == value;
+    }
+    CHECK_ERROR(std::invalid_argument, can_keep ? "nothing was thrown" : "no assignment",
+                builder.equal(sum, value));
+  }
+}
+
+TEST_CASE("penalties leave a real objective's energy exact, or are refused") {
+  // The first two variables, or the last two, make up the sum.
+  const auto built = [](double weight, std::int64_t factor) {
+    binary::model_builder builder{
+        binary::qubo<double>(4, {{0, 0, -weight}, {1, 1, -9}, {2, 2, -4}, {3, 3, -7}})};
+    builder.equal({{0, factor}, {1, factor + 3}, {2, factor + 1}, {3, factor + 2}}, 2 * factor + 3);
+    return builder.build();
+  };
+  for (const std::int64_t factor : {3, 3000, 300'000})
+    CHECK(built(8.55, factor).energy({1, 1, 0, 0}) == -8.55 - 9);
+  CHECK_ERROR(std::invalid_argument, "rounding", built(8.55, 30'000'000));
+  CHECK(built(8, 5'000'000).energy({1, 1, 0, 0}) == -17);  // Whole numbers are not rounded.
+
+  // Where this one is kept, none of its terms count.
+  binary::model_builder apart{binary::qubo<double>(2, {{0, 0, -0.1}, {1, 1, -0.3}})};
+  apart.at_most({{0}, {1}}, 1, 1e30);
+  CHECK(apart.build().energy({0, 1}) == -0.3);
+}
+
 }  // namespace model_test

@@ -10,6 +10,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <numeric>
 #include <span>
@@ -38,7 +39,24 @@ inline void require_values(const std::vector<int>& values, variable size) {
       "an assignment's values must be 0 or 1");
 }
 
+/// Every energy and every delta lies between the sum of the negative weights and that of the
+/// positive ones, so neither sum may overflow.
+inline void require_no_overflow(const std::vector<edge<std::int64_t>>& terms, std::int64_t offset) {
+  std::int64_t room_above = INT64_MAX;
+  std::int64_t room_below = INT64_MAX;
+  const auto take = [&](std::int64_t weight) {
+    anneal::detail::require(-room_below <= weight && weight <= room_above,
+                            "the weights are so large that the energy could overflow");
+    weight < 0 ? room_below += weight : room_above -= weight;
+  };
+  take(offset);
+  for (const auto& term : terms) take(term.weight);
+}
+
 }  // namespace detail
+
+template <class Weight>
+class model_builder;
 
 /// A quadratic energy over variables that are 0 or 1, to which QUBO, Ising and max-cut problems all
 /// come without leaving the integers. Immutable and cheap to copy.
@@ -54,6 +72,7 @@ class model {
   /// offset + the sum of weight * x[u] * x[v]. A term with u == v is linear; repeated terms add up.
   model(variable size, const std::vector<edge<Weight>>& terms, Weight offset = 0) {
     anneal::detail::require(size > 0, "a binary model needs at least one variable");
+    if constexpr (std::integral<Weight>) detail::require_no_overflow(terms, offset);
     tables built{indexed<Weight>{size}, indexed<std::size_t>{std::int64_t{size} + 1}, {}, offset};
     for (const auto& [u, v, weight] : terms) {
       anneal::detail::require(u >= 0 && u < size && v >= 0 && v < size,
@@ -86,6 +105,7 @@ class model {
   /// Of a value, 0 or 1, for each variable.
   [[nodiscard]] Weight energy(const std::vector<int>& values) const {
     detail::require_values(values, size());
+    if (unexpanded_) return (*unexpanded_)(values);
     Weight total = offset();
     for (variable i = 0; i < size(); ++i) {
       if (values.begin()[i] == 0) continue;
@@ -109,6 +129,9 @@ class model {
   }
 
  private:
+  friend class model_builder<Weight>;
+
+  using formula = std::function<Weight(const std::vector<int>&)>;
   template <class T>
   using indexed = anneal::detail::indexed<T>;
 
@@ -120,6 +143,8 @@ class model {
   };
 
   std::shared_ptr<const tables> tables_;
+  // The same energy without the large terms that cancel, if it has been given in such a form.
+  std::shared_ptr<const formula> unexpanded_;
 };
 
 namespace detail {

@@ -1,13 +1,16 @@
 #pragma once
 
 #include <anneal/binary/detail/neighbourhood.hpp>
+#include <anneal/binary/detail/subset_sum.hpp>
 #include <anneal/binary/model.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -21,7 +24,8 @@ struct multiple {
 };
 
 /// Adds linear constraints to a model, each as a penalty times the square of what it is off by
-/// (Glover, Kochenberger and Du, 2019). One that nothing can keep throws `std::invalid_argument`.
+/// (Glover, Kochenberger and Du, 2019). One that nothing can keep throws `std::invalid_argument`,
+/// unless its factors make too many different sums to tell.
 ///
 /// By default the penalty is twice the most that one flip can change the objective. That usually
 /// suffices, but is no proof: ask `broken`.
@@ -60,7 +64,8 @@ class model_builder {
     return add(sum, bound, INT64_MAX, price);
   }
 
-  /// Where all constraints are kept and the slack is right, its energy is the objective's.
+  /// Where all constraints are kept and the slack is right, its energy is the objective's. Throws
+  /// `std::invalid_argument` if the penalties would overflow, or round the objective away.
   [[nodiscard]] model<Weight> build() const {
     detail::term_list<Weight> terms{size_, objective_.arc_count() / 2};
     terms.offset = terms.admit(objective_.offset());
@@ -71,7 +76,15 @@ class model_builder {
       }
     }
     for (const rule& each : rules_) each.add_to(terms);
-    return terms.finish();
+    model<Weight> built = terms.finish();
+    if constexpr (std::floating_point<Weight>) {
+      anneal::detail::require(!rounds_objective_away(),
+                              "the penalties are so large that rounding would lose the objective: "
+                              "use smaller factors or penalties, or integer weights");
+      built.unexpanded_ = std::make_shared<typename model<Weight>::formula>(
+          [copy = *this](const std::vector<int>& values) { return copy.energy(values); });
+    }
+    return built;
   }
 
   /// The numbers of the constraints that an assignment of the built model breaks.
@@ -94,22 +107,75 @@ class model_builder {
     std::int64_t highest;
     Weight price;  // 0 if it is always kept.
 
+    [[nodiscard]] std::int64_t other() const { return highest == lowest + 1 ? highest : lowest; }
+
     /// (sum - lowest) (sum - other), which is 0 at both and at least 1 at any other integer.
+    [[nodiscard]] Weight cost(const std::vector<int>& values) const {
+      std::int64_t total = 0;
+      for (const auto& [i, factor] : sum) total += factor * values.begin()[i];
+      return price * static_cast<Weight>(total - lowest) * static_cast<Weight>(total - other());
+    }
+
+    /// About how large the terms are that must cancel for the cost to be 0.
+    [[nodiscard]] double cancelling() const {
+      std::int64_t negative = 0;
+      std::int64_t positive = 0;
+      for (const auto& part : sum) (part.factor < 0 ? negative : positive) += part.factor;
+      // Factors of one sign count only as far as those of the other can make up for them.
+      const auto reach = static_cast<double>((std::min)(positive - lowest, -negative) +
+                                             (std::max)(lowest, std::int64_t{0}));
+      return 2 * static_cast<double>(price) * reach * reach;
+    }
+
+    /// The cost, multiplied out.
     void add_to(detail::term_list<Weight>& terms) const {
       if (price == 0) return;
-      const std::int64_t other = highest == lowest + 1 ? highest : lowest;
       const auto priced = [&](std::int64_t a, std::int64_t b) {
         terms.admit(static_cast<double>(price) * static_cast<double>(a) * static_cast<double>(b));
         return price * static_cast<Weight>(a) * static_cast<Weight>(b);
       };
-      terms.offset += priced(lowest, other);
+      terms.offset += priced(lowest, other());
       for (auto next = sum.begin(); next != sum.end(); ++next) {
-        terms.add(next->of, next->of, priced(next->factor, next->factor - lowest - other));
+        terms.add(next->of, next->of, priced(next->factor, next->factor - lowest - other()));
         for (auto before = sum.begin(); before != next; ++before)
           terms.add(before->of, next->of, priced(2 * before->factor, next->factor));
       }
     }
   };
+
+  [[nodiscard]] Weight energy(const std::vector<int>& values) const {
+    Weight total = objective_.energy({values.begin(), values.begin() + objective_.size()});
+    for (const rule& each : rules_) total += each.cost(values);
+    return total;
+  }
+
+  /// A search prices its flips by the terms, so it is blind to what their rounding hides.
+  [[nodiscard]] bool rounds_objective_away() const {
+    constexpr double tolerance = 0.01;  // Of the objective's median weight.
+    std::vector<double> weights;
+    for (variable i = 0; i < objective_.size(); ++i) {
+      weights.push_back(std::abs(objective_.linear(i)));
+      for (const auto& [weight, to] : objective_.arcs(i)) {
+        if (to > i) weights.push_back(std::abs(weight));
+      }
+    }
+    std::erase(weights, 0.0);
+    if (weights.empty()) return false;
+    const auto median = weights.begin() + std::ssize(weights) / 2;
+    std::ranges::nth_element(weights, median);
+
+    // A flip meets only the constraints that its variable is in.
+    anneal::detail::indexed<double> met{size_};
+    for (const rule& each : rules_) {
+      const double size = each.cancelling();
+      for (const multiple& part : each.sum) met[part.of] += size;
+    }
+    const double largest = std::ranges::max(met);
+    const double spacing = largest - std::nextafter(largest, 0.0);
+    const auto is_exact = [&](double number) { return std::fmod(number, spacing) == 0; };
+    return spacing > tolerance * *median && !(std::ranges::all_of(weights, is_exact) &&
+                                              std::ranges::all_of(rules_, is_exact, &rule::price));
+  }
 
   std::size_t add(const std::vector<multiple>& sum, std::int64_t lowest, std::int64_t highest,
                   penalty price) {
@@ -125,14 +191,19 @@ class model_builder {
       factors[i] += factor;
     }
     rule added{{}, 0, 0, price.value_or(usual_)};
+    std::vector<std::int64_t> sizes;
     for (const auto& [i, factor] : factors) {
+      sizes.push_back(std::abs(factor));
       added.sum.push_back({i, factor});
       (factor < 0 ? added.lowest : added.highest) += factor;
     }
     if (lowest <= added.lowest && highest >= added.highest) added.price = 0;
-    added.lowest = (std::max)(added.lowest, lowest);
+    const std::int64_t least = added.lowest;
+    added.lowest = (std::max)(least, lowest);
     added.highest = (std::min)(added.highest, highest);
-    require(added.lowest <= added.highest, "no assignment can keep this constraint");
+    require(added.lowest <= added.highest &&
+                detail::may_sum_to(std::move(sizes), added.lowest - least, added.highest - least),
+            "no assignment can keep this constraint");
 
     // Powers of two, and a last one that brings their sum to just the room that there is.
     std::int64_t room = added.highest - added.lowest;

@@ -18,10 +18,10 @@ class recombination {
   recombination(const model<Weight>& problem, std::vector<int> start)
       : model_{problem}, values_{std::move(start)}, energy_{problem.energy(values_)} {
     for (variable i = 0; i < model_.size() && has_sides_; ++i) {
-      Weight sum = 2 * model_.linear(i);
-      for (const auto& arc : model_.arcs(i)) sum += arc.weight;
-      has_sides_ = std::abs(static_cast<double>(sum)) <=
-                   1e-12 * std::abs(static_cast<double>(model_.linear(i)));
+      const auto linear = static_cast<double>(model_.linear(i));
+      double sum = 2 * linear;
+      for (const auto& arc : model_.arcs(i)) sum += static_cast<double>(arc.weight);
+      has_sides_ = std::abs(sum) <= 1e-12 * std::abs(linear);
     }
   }
 
