@@ -46,16 +46,15 @@ program::program(const std::string& name, const std::string& description)
   const auto count = CLI::Range(1, most_threads).description("");
   auto* time =
       flags.add_option("--time", parts_->time, "Wall time of the whole run")->type_name("SECONDS");
-  flags.add_option("--steps", parts_->steps, "Proposals for each chain")
+  in_decimal(flags.add_option("--steps", parts_->steps, "Proposals for each chain"))
       ->type_name("N")
       ->excludes(time);
-  flags.add_option("--seed", parts_->seed, "Random seed (default 0)")->type_name("N");
-  flags.add_option("--threads", parts_->threads, "Threads to use (default: all cores)")
+  in_decimal(flags.add_option("--seed", parts_->seed, "Random seed (default 0)"))->type_name("N");
+  in_decimal(flags.add_option("--threads", parts_->threads, "Threads to use (default: all cores)"))
       ->type_name("N")
       ->check(count);
-  flags
-      .add_option("--chains", parts_->chains,
-                  "Chains to run (default: with --time one a thread, else 1)")
+  in_decimal(flags.add_option("--chains", parts_->chains,
+                              "Chains to run (default: with --time one a thread, else 1)"))
       ->type_name("N")
       ->check(count);
   option("--report", "OUT", parts_->report, "Write an HTML page on how the run went");
@@ -84,7 +83,7 @@ void program::option(const std::string& name, const std::string& kind, double& v
 
 void program::count(const std::string& name, const std::string& kind, int& value,
                     const std::string& help) {
-  parts_->flags.add_option(name, value, help)
+  in_decimal(parts_->flags.add_option(name, value, help))
       ->type_name(kind)
       ->check(CLI::Range(1, 1'000'000).description(""));
 }

@@ -76,6 +76,26 @@ TEST_CASE("anneal-qap passes over a known cost, but does not take it for a lost 
   check_contains(solve("anneal-qap", "3 12" + rows).err, "the file ends");
 }
 
+TEST_CASE("integer flags are decimal unless they begin with 0x, and must fit") {
+  const std::string qubo = "p qubo 0 4 1 0\n0 0 -1\n";
+  for (const auto& [text, seed] : {std::pair<std::string, std::uint64_t>{"010", 10},
+                                   {"09", 9},
+                                   {"+010", 10},
+                                   {"0x10", 16},
+                                   {"-010", UINT64_MAX - 9},
+                                   {"18446744073709551615", UINT64_MAX}})
+    CHECK(answer("anneal-qubo", qubo, {"--seed=" + text})["seed"] == seed);
+  CHECK(answer("anneal-qubo", qubo,
+               {"--samples", "010", "--chains", "08", "--threads", "09"})["samples"]
+            .size() == 10);
+  for (const std::string flag : {"--seed=18446744073709551616", "--seed=-9223372036854775809",
+                                 "--seed=1.5", "--chains=-1", "--threads=4294967297"})
+    check_contains(solve("anneal-qubo", qubo, {flag}).err, flag.substr(0, flag.find('=')));
+  check_contains(run({"anneal-qubo", "-", "--steps", "9223372036854775808"}).err, "out of range");
+  // In octal this would be under the least that is allowed, which is 50.
+  check_contains(run({"anneal-study", "tune", "--runs", "050"}).err, "give instance files");
+}
+
 #ifdef ANNEAL_HAS_ZLIB
 
 std::string gzip(const std::string& text) {
