@@ -76,7 +76,9 @@ resume_tsp() {
   local flags=("$@" --checkpoint saved --json) pause stage
   for pause in 0.3 1 3 10 30; do
     rm -f saved
-    stop_after $pause "$old/build/bin/anneal-tsp" "${flags[@]}" >saved.json
+    stop_after $pause "$old/build/bin/anneal-tsp" "${flags[@]}" >/dev/null
+    # A round that is cut short is reported but not saved, so ask the release what its file holds.
+    stop_after 0 "$old/build/bin/anneal-tsp" "${flags[@]}" >saved.json
     [[ $(field steps saved.json) == 0 && $(field stopped saved.json) == stop_requested ]] || break
   done
   # Stopped at once, a run that had begun afresh would have too few steps.
