@@ -24,10 +24,10 @@ inline bool may_sum_to(std::vector<std::int64_t> parts, std::int64_t lowest, std
   std::ranges::sort(parts);
   std::vector<std::pair<std::int64_t, std::int64_t>> spans{{0, 0}};
   for (const std::int64_t part : parts) {
-    auto both = spans;
-    for (const auto& [first, last] : spans)
-      both.emplace_back(first + part / unit, last + part / unit);
-    std::ranges::inplace_merge(both, both.begin() + std::ssize(spans));
+    auto moved = spans;
+    for (auto& [first, last] : moved) first += part / unit, last += part / unit;
+    decltype(spans) both(2 * spans.size());
+    std::ranges::merge(spans, moved, both.begin());
     spans.resize(1);
     for (const auto& [first, last] : both) {
       if (first > highest) break;
