@@ -1,12 +1,14 @@
 #pragma once
 
-#include <anneal/detail/engine/stopwatch.hpp>
+#include <anneal/detail/base/stopwatch.hpp>
 #include <anneal/detail/numeric/finite.hpp>
+#include <anneal/detail/text/filled.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/options.hpp>
 #include <anneal/result.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,15 +16,25 @@
 
 namespace anneal {
 
+class budget;
+
+namespace detail {
+inline void give_steps(budget& spending, std::int64_t steps);
+}
+
 /// Measures work against the steps, the time and the stop token of some options. Every run keeps
 /// time by one. Make your own to share one deadline among reading, setting up and several runs.
 class budget {
  public:
   /// Starts the clock. Throws `std::invalid_argument` if an option is bad.
-  explicit budget(const options& limits) : budget{limits, detail::stopwatch{limits.clock}} {}
+  BOOST_NOINLINE explicit budget(const options& limits) : limits_{limits}, watch_{limits.clock} {
+    limits_.validate();
+  }
 
   /// Other limits, counted from the moment that `other` began.
-  budget(options limits, const budget& other) : budget{std::move(limits), other.watch_} {}
+  budget(options limits, const budget& other) : limits_{std::move(limits)}, watch_{other.watch_} {
+    limits_.validate();
+  }
 
   [[nodiscard]] const options& limits() const { return limits_; }
   [[nodiscard]] seconds elapsed() const { return watch_.elapsed(); }
@@ -64,35 +76,39 @@ class budget {
 
   /// Saves the time spent, and on loading refuses a checkpoint that had another time budget.
   void serialize(auto& archive) {
+    if (archive.migrate(*this)) return;
     archive(watch_);
-    if (archive.version < 2 || !limits_.time) return;
+    if (!limits_.time) return;
     double asked = limits_.time->count();
     double granted = time()->count();
     archive(asked, granted);
     if (!archive.loading) return;
-    const auto [shorter, longer] = std::minmax({asked, limits_.time->count()});
-    if (shorter < longer * (1 - time_tolerance)) {
-      throw checkpoint_error("it is from a run with another time budget, of " +
-                             std::to_string(asked) + " s");
+    const double present = limits_.time->count();
+    if (std::abs(asked - present) > time_tolerance * (std::max)(asked, present)) {
+      detail::fail<checkpoint_error>(
+          detail::filled("it is from a run with another time budget, of {} s", {asked}));
     }
     // More time than before would make the fraction fall.
     limits_.spent = (std::max)(limits_.spent, *limits_.time - seconds{granted});
   }
 
  private:
+  friend struct detail::old_format<budget>;
+  friend void detail::give_steps(budget& spending, std::int64_t steps);
+
   /// A program that asks for "the time until my deadline" never asks for quite the same twice.
   static constexpr double time_tolerance = 0.1;
-
-  budget(options limits, detail::stopwatch watch)
-      : limits_{std::move(limits)}, watch_{std::move(watch)} {
-    limits_.validate();
-  }
 
   options limits_;
   detail::stopwatch watch_;
 };
 
 namespace detail {
+
+/// Gives a limit of `steps` to a budget that has neither that nor a time.
+inline void give_steps(budget& spending, std::int64_t steps) {
+  if (!spending.limits_.steps && !spending.limits_.time) spending.limits_.steps = steps;
+}
 
 /// Of all that may end a run, only what ends it at once: the time and the stop token.
 inline budget deadline_of(const budget& whole) {

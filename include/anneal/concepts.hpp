@@ -21,12 +21,12 @@ namespace anneal {
 template <class E>
 concept energy_value = std::is_arithmetic_v<E> && !std::same_as<E, bool>;
 
-/// The delta of a proposal that must be refused at any temperature: +infinity, or for an integer
-/// type or under -ffast-math its largest value.
+/// The delta of a proposal, or the energy of a state, that must be refused at any temperature:
+/// +infinity, or for an integer type or under -ffast-math its largest value.
 template <energy_value Delta>
 inline constexpr Delta infeasible = detail::highest<Delta>;
 
-/// A full evaluation of a state. +infinity means infeasible.
+/// A full evaluation of a state. `infeasible` marks one that the run must not enter.
 template <class F, class State>
 concept energy_function = std::invocable<F&, const State&> &&
                           energy_value<std::remove_cvref_t<std::invoke_result_t<F&, const State&>>>;
@@ -82,13 +82,43 @@ BOOST_FORCEINLINE void mutate(M& move, S& s, Engine& rng, const step& now) {
 }
 
 /// Picks one of several moves for each step, as `mix` does.
+///  - `alternatives` is an `mp_list` of their types;
+///  - `choose(rng)` gives the index of the one to make next;
+///  - `get<Index>()` gives a reference to it.
 template <class M>
 concept move_choice = requires { typename M::alternatives; };
 
-/// Makes a stretch of steps at each call, and has the acceptance policy's thresholds decide them
-/// where they are made, as `binary::sweep` does. Its state keeps its own best, which is its energy.
+/// Makes a stretch of steps at each call, and decides them itself, as `binary::sweep` does. It says
+/// so with a member type `steps_in_bulk`.
+///  - `advance(state, steps, acceptance, temperature, rng, observe)` makes from 1 to `steps` steps
+///    by the policy's thresholds, tells `observe` of each unless it is null, and returns the
+///    counts;
+///  - `last_delta()` is that of the last step;
+///  - its state keeps its own best, whose energy is `lowest_energy()`; `energy(0)` is the current.
 template <class M>
 concept bulk_move = requires { typename M::steps_in_bulk; };
+
+/// Chooses among proposals by their deltas, as `best_of` does, and so would choose the worst under
+/// `maximize`. It says so with a member type `seeks_lowest_delta`.
+template <class M>
+concept greedy_move = requires { typename M::seeks_lowest_delta; };
+
+template <class M, class S, class Record>
+concept redoes = requires(const M& move, S& s, const Record& made) { move.redo(s, made); };
+
+/// The moves that do the work, with every choice among moves opened up. A type may occur twice.
+template <class Move>
+struct leaf_moves {
+  using type = boost::mp11::mp_list<Move>;
+};
+template <class Move>
+using leaf_moves_t = typename leaf_moves<Move>::type;
+template <class... Moves>
+boost::mp11::mp_append<leaf_moves_t<Moves>...> leaves_of(boost::mp11::mp_list<Moves...>);
+template <move_choice Move>
+struct leaf_moves<Move> {
+  using type = decltype(detail::leaves_of(typename Move::alternatives{}));
+};
 
 template <class M>
 inline constexpr std::size_t choices_in = 0;

@@ -1,8 +1,11 @@
 #pragma once
 
-#include <anneal/detail/engine/penalty.hpp>
+#include <anneal/detail/numeric/finite.hpp>
+#include <anneal/errors.hpp>
 #include <anneal/result.hpp>
 
+#include <array>
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <tuple>
@@ -50,7 +53,7 @@ class constrained {
 
  public:
   using cost_type = Cost;
-  using penalty_type = detail::penalty<sizeof...(Violations)>;
+  static constexpr std::size_t constraint_count = sizeof...(Violations);
 
   constrained(Cost cost, Violations... violations)
       : constrained{std::index_sequence_for<Violations...>{}, std::move(cost),
@@ -58,10 +61,8 @@ class constrained {
 
   auto operator()(const auto& s) { return std::invoke(cost_, s); }
 
-  typename penalty_type::amounts violations(const auto& s) {
-    return std::apply(
-        [&](auto&... each) { return typename penalty_type::amounts{measure(each, s)...}; },
-        constraints_);
+  std::array<double, constraint_count> violations(const auto& s) {
+    return std::apply([&](auto&... each) { return std::array{measure(each, s)...}; }, constraints_);
   }
 
   [[nodiscard]] std::vector<std::string> names() const {
@@ -76,12 +77,13 @@ class constrained {
         constraints_);
   }
 
+  /// Adds the violations of the best state, which are evaluated unless it `is_feasible`.
   template <class State, class Energy>
-  constrained_result<State, Energy> judge(result<State, Energy> found) {
+  constrained_result<State, Energy> judge(result<State, Energy> found, bool is_feasible = false) {
     constrained_result<State, Energy> judged{std::move(found)};
     const auto add = [&](auto& each) {
-      judged.violation +=
-          judged.violations.emplace_back(each.name, measure(each, judged.best)).second;
+      const double amount = is_feasible ? 0 : measure(each, judged.best);
+      judged.violation += judged.violations.emplace_back(each.name, amount).second;
     };
     std::apply([&](auto&... each) { (add(each), ...); }, constraints_);
     judged.feasible = judged.violation == 0;
@@ -97,8 +99,8 @@ class constrained {
     const auto amount = static_cast<double>(std::invoke(rule.violation, s));
     if (detail::is_nan(amount)) return detail::infinity;
     if (amount >= 0) return amount;
-    throw std::invalid_argument("anneal: the violation of " + rule.name +
-                                " is negative; return 0 for a state that keeps it");
+    detail::fail<std::invalid_argument>("anneal: the violation of " + rule.name +
+                                        " is negative; return 0 for a state that keeps it");
   }
 
   Cost cost_;

@@ -11,7 +11,7 @@
 namespace anneal {
 
 /// An observer that stops a run once a `window` of steps improves the best energy by no more than
-/// `share` of what the first window did.
+/// `share` of what the first window did. Each fall in the best state's violation starts it afresh.
 class diminishing_returns {
  public:
   explicit diminishing_returns(std::int64_t window, double share = 1e-4)
@@ -21,13 +21,15 @@ class diminishing_returns {
   }
 
   verdict stage_ended(const progress& now) {
-    // Steps that go back mean another run.
-    if (!opened_ || now.steps < opened_->steps || !detail::is_finite(opened_->best_energy)) {
+    // Steps that go back mean another run. Costs can be compared only at one violation.
+    if (!is_open_ || now.steps < opened_.steps || !detail::is_finite(opened_.best_energy) ||
+        now.best_violation != opened_.best_violation) {
       opened_ = now;
+      is_open_ = true;
       first_gain_.reset();
     }
-    if (now.steps - opened_->steps < window_) return verdict::proceed;
-    const double gain = std::exchange(opened_, now)->best_energy - now.best_energy;
+    if (now.steps - opened_.steps < window_) return verdict::proceed;
+    const double gain = std::exchange(opened_, now).best_energy - now.best_energy;
     if (!first_gain_) first_gain_ = gain;
     return gain <= share_ * *first_gain_ ? verdict::stop : verdict::proceed;
   }
@@ -35,7 +37,8 @@ class diminishing_returns {
  private:
   std::int64_t window_;
   double share_;
-  std::optional<progress> opened_;
+  bool is_open_ = false;
+  progress opened_;  // As the window began.
   std::optional<double> first_gain_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <anneal/detail/base/config.hpp>
+
 #include <stdexcept>
 #include <string>
 
@@ -25,8 +27,12 @@ class checkpoint_error : public std::runtime_error {
 
 namespace detail {
 
+[[noreturn]] ANNEAL_DETAIL_COLD inline void refuse(const char* complaint) {
+  fail<std::invalid_argument>(std::string{"anneal: "}.append(complaint));
+}
+
 inline void require(bool holds, const char* complaint) {
-  if (!holds) throw std::invalid_argument(std::string{"anneal: "} + complaint);
+  if (!holds) refuse(complaint);
 }
 
 }  // namespace detail

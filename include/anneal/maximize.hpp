@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/objective.hpp>
+#include <anneal/detail/base/objective.hpp>
 #include <anneal/minimize.hpp>
 
 #include <utility>
@@ -8,8 +8,10 @@
 namespace anneal {
 namespace detail {
 
-template <class Move>
-using only_minimizes = std::bool_constant<requires { typename Move::seeks_lowest_delta; }>;
+template <class... Moves>
+constexpr bool is_any_greedy(boost::mp11::mp_list<Moves...> /*leaves*/) {
+  return (greedy_move<Moves> || ...);
+}
 
 }  // namespace detail
 
@@ -17,7 +19,7 @@ using only_minimizes = std::bool_constant<requires { typename Move::seeks_lowest
 /// are in terms of the score; policies and observers see its opposite as the energy.
 template <std::copyable State, energy_function<State> Score, class Move, class... Extras>
 auto maximize(State start, Score score, Move move, options limits = {}, Extras&&... extras) {
-  static_assert(boost::mp11::mp_none_of<detail::leaf_moves_t<Move>, detail::only_minimizes>::value,
+  static_assert(!detail::is_any_greedy(detail::leaf_moves_t<Move>{}),
                 "anneal: best_of picks the lowest delta; minimize the opposite of the score");
   const auto negate = []<class F>(F function) { return detail::negated<F>{std::move(function)}; };
   const auto energy = [&] {

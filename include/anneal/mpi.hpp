@@ -54,7 +54,7 @@ class mpi_ranks {
  private:
   static void check(int code) {
     if (code != MPI_SUCCESS)
-      throw std::runtime_error("anneal: MPI failed with code " + std::to_string(code));
+      detail::fail<std::runtime_error>("anneal: MPI failed with code " + std::to_string(code));
   }
 
   MPI_Comm communicator_;

@@ -4,6 +4,7 @@
 // keep a checkpoint.
 
 #include <anneal/parallel/checkpoint.hpp>
+#include <anneal/parallel/derived.hpp>
 #include <anneal/parallel/detail/drive.hpp>
 #include <anneal/parallel/independent.hpp>
 #include <anneal/parallel/population.hpp>

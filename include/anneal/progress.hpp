@@ -2,9 +2,25 @@
 
 // What the annealer tells its policies and observers.
 
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
+#include <type_traits>
+#include <utility>
 
 namespace anneal {
+namespace detail {
+
+template <std::size_t Index>
+constexpr auto nth(auto first, auto... rest) {
+  if constexpr (Index == 0) {
+    return first;
+  } else {
+    return detail::nth<Index - 1>(rest...);
+  }
+}
+
+}  // namespace detail
 
 /// Proposals and their fates, over a stage or a whole run.
 struct counts {
@@ -33,6 +49,18 @@ struct progress {
   double temperature = 0;   ///< That stage's temperature.
   double energy = 0;
   double best_energy = 0;
+  /// The best state's violation. While that falls, a new best may have a higher energy.
+  double best_violation = 0;
+
+  /// A structured binding takes the members up to `best_energy`, whatever follows them.
+  template <std::size_t Index, class Self>
+    requires std::same_as<std::remove_cvref_t<Self>, progress>
+  friend constexpr decltype(auto) get(Self&& self) {
+    return std::forward<Self>(self).*
+           detail::nth<Index>(&progress::fraction, &progress::budget_steps, &progress::steps,
+                              &progress::stages, &progress::stage, &progress::temperature,
+                              &progress::energy, &progress::best_energy);
+  }
 };
 
 /// The conditions of one proposal, for a move that takes them as a third argument.
@@ -51,3 +79,10 @@ struct outcome {
 };
 
 }  // namespace anneal
+
+template <>
+struct std::tuple_size<anneal::progress> : std::integral_constant<std::size_t, 8> {};
+
+template <std::size_t Index>
+struct std::tuple_element<Index, anneal::progress>
+    : std::remove_reference<decltype(get<Index>(std::declval<anneal::progress&>()))> {};

@@ -63,17 +63,18 @@ struct result {
   seconds elapsed{};
   temperature_range temperatures{};
   std::string save_error{};  ///< Why the checkpoint's last save failed, if it did.
-  std::vector<scored<State, Energy>>
-      top{};  ///< With `keep_best`, the best distinct states in order.
+  /// With `keep_best`, the best distinct states in order.
+  std::vector<scored<State, Energy>> top{};
+  /// Reasons to distrust the result, in plain sentences. A sound run has none.
+  std::vector<std::string> warnings{};
 
   /// A structured binding takes the members from `best` to `temperatures`, whatever follows them.
   template <std::size_t Index, class Self>
     requires std::same_as<std::remove_cvref_t<Self>, result>
   friend constexpr decltype(auto) get(Self&& self) {
-    constexpr std::tuple members{&result::best,        &result::energy, &result::reason,
-                                 &result::counts,      &result::stages, &result::elapsed,
-                                 &result::temperatures};
-    return std::forward<Self>(self).*std::get<Index>(members);
+    return std::forward<Self>(self).*
+           detail::nth<Index>(&result::best, &result::energy, &result::reason, &result::counts,
+                              &result::stages, &result::elapsed, &result::temperatures);
   }
 };
 

@@ -54,12 +54,14 @@ class late_acceptance {
   }
 
   void serialize(auto& archive) {
-    archive.expect("acceptance than late_acceptance",
-                   archive.version < 2 && memory_ == 0 ? first_memory : memory_);
+    if (archive.migrate(*this)) return;
+    archive.expect("acceptance than late_acceptance", memory_);
     archive(history_, oldest_, energy_);
   }
 
  private:
+  friend struct detail::old_format<late_acceptance>;
+
   static constexpr std::size_t first_memory = 1000;
   static constexpr double longest_memory = 1e6;
   static constexpr double fewest_passes = 50;  // Over the history, in what is left of the run.

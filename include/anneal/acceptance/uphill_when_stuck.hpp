@@ -2,7 +2,7 @@
 
 #include <anneal/acceptance/metropolis.hpp>
 #include <anneal/concepts.hpp>
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/base/hooks.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/binary/detail/old_formats.hpp>
 #include <anneal/binary/model.hpp>
 #include <anneal/detail/containers/indexed.hpp>
 #include <anneal/random.hpp>
@@ -88,11 +89,12 @@ class flip {
   static void redo(auto& x, const auto& chosen) { x.flip(chosen.which); }
 
   void serialize(auto& archive) {
-    archive(next_);
-    if (archive.version >= 2) archive(run_end_);
+    if (!archive.migrate(*this)) archive(next_, run_end_);
   }
 
  private:
+  friend struct anneal::detail::old_format<flip>;
+
   static constexpr variable longest_run = 512;
 
   /// One draw for a whole run of variables costs next to nothing; one for each would cost a tenth.

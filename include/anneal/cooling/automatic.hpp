@@ -3,10 +3,9 @@
 #include <anneal/cooling/detail/descent_log.hpp>
 #include <anneal/cooling/detail/slow_cooling.hpp>
 #include <anneal/cooling/detail/survey.hpp>
-#include <anneal/detail/engine/penalty_weight.hpp>
+#include <anneal/detail/base/config.hpp>
+#include <anneal/detail/base/weight_leaps.hpp>
 #include <anneal/progress.hpp>
-
-#include <boost/config.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -35,7 +34,7 @@ class automatic {
 
   void observe_violation(double least) { is_feasible_ = least == 0; }
 
-  BOOST_NOINLINE double temperature(const progress& now) {
+  ANNEAL_DETAIL_COLD double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
     if (now.steps == 0) stage_ = {now.energy};
     if (now.fraction >= finish_at_ && phase_ != phase::finish) finish(now);
@@ -78,12 +77,14 @@ class automatic {
 
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
-    if (archive.version < 2) return load_version_1(archive);
+    if (archive.migrate(*this)) return;
     archive(phase_, temperature_, fraction_, began_at_, finish_at_, heating_, descended_to_, stage_,
             rises_, descent_, survey_, cooling_);
   }
 
  private:
+  friend struct detail::old_format<automatic>;
+
   enum class phase : std::uint8_t { descend, stir, melt, survey, quench, cool, finish };
   /// A trial is gentle, but may be followed by a full one.
   enum class heating : std::uint8_t { gentle, trial, full };
@@ -196,11 +197,10 @@ class automatic {
   }
 
   void cool(const progress& now, double share) {
-    using namespace detail::penalty_tuning;
-    const int leaps = leaps_due(now.fraction);
-    if (!is_feasible_ && leaps > leaps_due(began_at_) && heating_ != heating::gentle) {
+    const int leaps = detail::leaps_due(now.fraction);
+    if (!is_feasible_ && leaps > detail::leaps_due(began_at_) && heating_ != heating::gentle) {
       // The weights of the constraints leap now, and their band with them.
-      temperature_ = std::pow(detail::tuning::resurvey_heat, leaps) * leap *
+      temperature_ = std::pow(detail::tuning::resurvey_heat, leaps) * detail::weight_leap *
                      std::exp(cooling_.main_band().hot);
       return begin_survey(now);
     }
@@ -213,14 +213,8 @@ class automatic {
     returns_ = true;
   }
 
-  /// Version 1 was steered by other means. A run that had a temperature cools on from it.
-  void load_version_1(auto& archive) {
-    bool probed = false;
-    double unused = 0;
-    counts window;
-    archive(probed, unused, unused, unused, unused, unused, temperature_, unused, fraction_, unused,
-            unused, unused, unused, unused, unused, window);
-    if (!probed || temperature_ <= 0) return;
+  /// Plans the rest of a run of which only the temperature and the fraction are known.
+  void cool_on() {
     const double level = std::log(temperature_);
     const double span =
         detail::tuning::narrowest_span + detail::tuning::cold_span * (1 - fraction_);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/base/hooks.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/cooling/detail/cooling_adaptor.hpp>
+#include <anneal/detail/base/best_watch.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 
@@ -24,8 +25,7 @@ class reheating : public detail::cooling_adaptor<Cooling> {
   }
 
   auto temperature(const progress& now) {
-    if (now.best_energy < best_) {
-      best_ = now.best_energy;
+    if (best_.has_improved(now)) {
       waiting_since_ = now.steps;
     } else if (now.steps - waiting_since_ >= patience_) {
       reheated_at_ = waiting_since_ = now.steps;
@@ -46,7 +46,7 @@ class reheating : public detail::cooling_adaptor<Cooling> {
  private:
   std::int64_t patience_;
   double factor_;
-  double best_ = detail::infinity;
+  detail::best_watch best_;
   std::int64_t waiting_since_ = 0;
   std::int64_t reheated_at_ = -1;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/cooling/detail/cooling_adaptor.hpp>
+#include <anneal/detail/base/best_watch.hpp>
 #include <anneal/errors.hpp>
 
 #include <cstdint>
@@ -19,7 +20,7 @@ class restart_from_best : public detail::cooling_adaptor<Cooling> {
   }
 
   auto temperature(const progress& now) {
-    const bool gained = now.best_energy != std::exchange(best_, now.best_energy);
+    const bool gained = best_.has_improved(now);
     due_ = !gained && now.steps - waiting_since_ >= patience_;
     if (gained || due_) waiting_since_ = now.steps;
     return this->adjusted(now, [](double t) { return t; });
@@ -37,7 +38,7 @@ class restart_from_best : public detail::cooling_adaptor<Cooling> {
 
  private:
   std::int64_t patience_;
-  double best_ = 0;
+  detail::best_watch best_;
   std::int64_t waiting_since_ = 0;
   bool due_ = false;
 };

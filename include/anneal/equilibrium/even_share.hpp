@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/progress.hpp>
 
@@ -14,6 +14,8 @@ namespace anneal {
 /// it takes that number from the schedule, if the schedule has one.
 class even_share {
  public:
+  using shares_budget = void;
+
   explicit even_share(std::int64_t stages = 1000) : stages_{stages} {
     detail::require(stages > 0, "even_share.stages must be positive");
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/base/hooks.hpp>
 
 #include <cstddef>
 #include <span>

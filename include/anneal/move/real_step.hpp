@@ -75,16 +75,17 @@ class real_step {
   }
 
   void serialize(auto& archive) {
+    if (archive.migrate(*this)) return;
     for (axis& a : axes_) {
       archive.expect("box", a.lower, a.upper);
-      archive(a.step, a.lagging, a.seen);
-      if (archive.version >= 2) archive(a.streak);
+      archive(a.step, a.lagging, a.seen, a.streak);
     }
-    archive(turn_, adapting_, trend_step_);
-    if (archive.version >= 2) archive(joint_, until_switch_, jointly_);
+    archive(turn_, adapting_, trend_step_, joint_, until_switch_, jointly_);
   }
 
  private:
+  friend struct detail::old_format<real_step>;
+
   struct axis {
     double lower;
     double upper;

@@ -22,31 +22,28 @@ struct population {
 
 namespace detail {
 
-class resampling {
+class resampling final : public interaction {
  public:
-  static constexpr const char* name = "population";
-  static constexpr double meetings = 200;
+  resampling() : interaction{"population", 200, true} {}
 
-  static bool needs_curve() { return true; }
-
-  /// Returns each chain's temperature until the next meeting.
-  std::vector<double> meet(auto& chains, const auto& curve, double fraction, default_engine& rng) {
+  std::vector<double> meet(ensemble& chains, const std::function<double(double)>& curve,
+                           double fraction, default_engine& rng) override {
     const double next = curve(fraction);
     if (next > 0 && next < temperature_) resample(chains, rng, next);
     temperature_ = next;
     return std::vector<double>(chains.size(), next);
   }
 
-  void serialize(auto& archive) { archive(temperature_); }
+  void serialize(writer& out) override { out(temperature_); }
+  void serialize(reader& in) override { in(temperature_); }
 
  private:
-  void resample(auto& chains, default_engine& rng, double next) const {
-    using status = typename std::remove_cvref_t<decltype(chains)>::status_type;
-    const status lowest = (std::ranges::min)(
-        chains.status, [](const status& a, const status& b) { return height_above(a, b) < 0; });
+  void resample(ensemble& chains, default_engine& rng, double next) const {
+    const chain_status lowest = (std::ranges::min)(
+        chains.status, [](const auto& a, const auto& b) { return a.height_above(b) < 0; });
     std::vector<double> weights;
-    for (const status& chain : chains.status) {
-      const double excess = height_above(chain, lowest);
+    for (const chain_status& chain : chains.status) {
+      const double excess = chain.height_above(lowest);
       weights.push_back(excess < infinity ? std::exp(excess / temperature_ - excess / next) : 0);
     }
     chains.descend_from(resampled(std::move(weights), uniform_real(rng)));

@@ -2,6 +2,7 @@
 
 #include <anneal/errors.hpp>
 #include <anneal/parallel/detail/ensemble.hpp>
+#include <anneal/parallel/ladder_record.hpp>
 #include <anneal/random.hpp>
 
 #include <algorithm>
@@ -27,29 +28,24 @@ struct tempering {
 
 namespace detail {
 
-class ladder_swaps {
+class ladder_swaps final : public interaction {
  public:
-  static constexpr const char* name = "tempering";
-  static constexpr double meetings = 2000;
-
   explicit ladder_swaps(const tempering& given)
-      : rungs_{given.ladder},
-        fixed_{!rungs_.empty()},
+      : interaction{"tempering", 2000, given.ladder.empty()},
+        rungs_{given.ladder},
         chain_at_(static_cast<std::size_t>(given.chains)),
         odds_(chain_at_.size() - 1, 0.5),
         crossings_(odds_.size()),
         ends_met_(chain_at_.size()) {
-    require(!fixed_ || rungs_.size() == chain_at_.size(),
+    require(needs_curve || rungs_.size() == chain_at_.size(),
             "tempering.ladder needs a temperature for each of tempering.chains");
     require(std::ranges::all_of(rungs_, [](double t) { return t > 0; }),
             "tempering.ladder must be positive");
     std::iota(chain_at_.begin(), chain_at_.end(), 0);
   }
 
-  [[nodiscard]] bool needs_curve() const { return !fixed_; }
-
-  /// Returns each chain's temperature until the next meeting.
-  std::vector<double> meet(auto& chains, const auto& curve, double fraction, default_engine& rng) {
+  std::vector<double> meet(ensemble& chains, const std::function<double(double)>& curve,
+                           double fraction, default_engine& rng) override {
     const std::size_t count = chain_at_.size();
     while (rungs_.size() < count) {
       const double along =
@@ -58,8 +54,7 @@ class ladder_swaps {
       rungs_.push_back(curve(along) > 0 ? curve(along) : (std::max)(1e-3 * curve(0.0), 1e-300));
     }
     for (std::size_t k = turns_++ % 2; k + 1 < count; k += 2) {
-      const double rise =
-          height_above(chains.status[chain_at_[k]], chains.status[chain_at_[k + 1]]);
+      const double rise = chains.status[chain_at_[k]].height_above(chains.status[chain_at_[k + 1]]);
       const double chance = std::exp((std::min)(0.0, rise / rungs_[k] - rise / rungs_[k + 1]));
       ++crossings_[k].tried;
       if (uniform_real(rng) < chance) {
@@ -69,24 +64,29 @@ class ladder_swaps {
       odds_[k] += 0.1 * (chance - odds_[k]);
     }
     if (count > 1) count_round_trips();
-    if (!fixed_ && fraction < 1.0 / 3 && turns_ % 20 == 0) even_out();
+    if (needs_curve && fraction < 1.0 / 3 && turns_ % 20 == 0) even_out();
     std::vector<double> temperatures(count);
     for (std::size_t k = 0; k < count; ++k) temperatures[chain_at_[k]] = rungs_[k];
     return temperatures;
   }
 
-  [[nodiscard]] const std::vector<double>& rungs() const { return rungs_; }
-  [[nodiscard]] std::int64_t round_trips() const { return round_trips_; }
-  [[nodiscard]] double swap_rate(std::size_t gap) const {
-    return crossings_[gap].made / (std::max)(crossings_[gap].tried, 1.0);
+  const ladder_record* ladder() override {
+    record_.rungs = rungs_;
+    record_.swap_rates.clear();
+    for (std::size_t gap = 0; gap + 1 < rungs_.size(); ++gap)
+      record_.swap_rates.push_back(crossings_[gap].made / (std::max)(crossings_[gap].tried, 1.0));
+    return &record_;
   }
 
-  void serialize(auto& archive) {
-    archive.expect("ladder", fixed_ ? rungs_ : std::vector<double>{});
+  void serialize(writer& out) override { transfer(out); }
+  void serialize(reader& in) override { transfer(in); }
+
+ private:
+  void transfer(auto& archive) {
+    archive.expect("ladder", needs_curve ? std::vector<double>{} : rungs_);
     archive(rungs_, chain_at_, odds_, turns_);
   }
 
- private:
   struct crossing {
     double tried = 0;
     double made = 0;
@@ -95,7 +95,7 @@ class ladder_swaps {
 
   void count_round_trips() {
     if (std::exchange(ends_met_[chain_at_.front()], ends::first) == ends::first_then_last)
-      ++round_trips_;
+      ++record_.round_trips;
     ends& last = ends_met_[chain_at_.back()];
     if (last == ends::first) last = ends::first_then_last;
   }
@@ -114,17 +114,19 @@ class ladder_swaps {
   }
 
   std::vector<double> rungs_;
-  bool fixed_;
   std::vector<std::size_t> chain_at_;
   std::vector<double> odds_;  // Of a swap across each gap, lately.
   std::size_t turns_ = 0;
   // Only for reports, so not saved.
   std::vector<crossing> crossings_;
   std::vector<ends> ends_met_;
-  std::int64_t round_trips_ = 0;
+  ladder_record record_;
 };
 
-inline ladder_swaps interaction_for(const tempering& given) { return ladder_swaps{given}; }
+inline ladder_swaps interaction_for(const tempering& given) {
+  require(given.chains > 0, "chains must be positive");
+  return ladder_swaps{given};
+}
 
 }  // namespace detail
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/objective.hpp>
+#include <anneal/detail/base/objective.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/report/detail/progress_line.hpp>
 
@@ -22,11 +22,12 @@ class progress_bar {
                [&] { return "best " + detail::with_digits(sign_ * scale_ * now.best_energy, 12); });
   }
 
-  template <class Setup>
-  void anneal_begins(const Setup& /*parts*/) const {
+  template <class Function>
+  void run_begins(const auto& /*move*/, const Function& /*function*/) const {
     line_.restart();
-    sign_ = detail::is_negated<decltype(Setup::energy)> ? -1 : 1;
+    sign_ = detail::is_negated<Function> ? -1 : 1;
   }
+  static void run_ends(const auto& /*warnings*/) {}
 
  private:
   mutable detail::progress_line line_;

@@ -2,6 +2,7 @@
 
 // What a `trace` holds.
 
+#include <anneal/parallel/ladder_record.hpp>
 #include <anneal/progress.hpp>
 
 #include <cstdint>
@@ -40,13 +41,6 @@ struct move_record {
 struct heat_point {
   double temperature = 0;
   double specific_heat = 0;
-};
-
-/// How the chains of `tempering` moved among its rungs.
-struct ladder_record {
-  std::vector<double> rungs{};       ///< As they ended. Empty for any other run.
-  std::vector<double> swap_rates{};  ///< Between each rung and the next.
-  std::int64_t round_trips = 0;      ///< From the first rung to the last and back, by any chain.
 };
 
 }  // namespace anneal

@@ -22,12 +22,15 @@ class trace : public detail::recording {
   [[nodiscard]] const std::vector<std::string>& constraints() const { return constraint_names_; }
   [[nodiscard]] const ladder_record& ladder() const { return ladder_; }
 
+  /// Those of the run's result.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
   /// Whether its energies are the opposites of the scores of `maximize`.
   [[nodiscard]] bool is_score() const { return is_score_; }
 
   /// Of a sample of the proposals: those that were infeasible, and those whose delta was 0.
-  [[nodiscard]] double infeasible_share() const { return share_of(&detail::chain_log::infeasible); }
-  [[nodiscard]] double unchanged_share() const { return share_of(&detail::chain_log::level); }
+  [[nodiscard]] double infeasible_share() const { return share_of(&detail::meter::infeasible); }
+  [[nodiscard]] double unchanged_share() const { return share_of(&detail::meter::level); }
 
   /// One for each move of a mix; otherwise none.
   [[nodiscard]] std::vector<move_record> moves() const {
@@ -35,15 +38,15 @@ class trace : public detail::recording {
     for (std::size_t i = 0; i < move_names_.size(); ++i) {
       move_record& sum = records.emplace_back(move_record{move_names_[i]});
       double timed = 0;
-      for (const auto& log : logs_) {
-        if (log->moves.empty()) continue;
+      for (const auto& log : meters_) {
+        const detail::move_tally& all = log->tallies[i];
         const detail::move_log& own = log->moves[i];
-        sum.tried += own.tried;
-        sum.accepted += own.accepted;
-        sum.falls += own.falls;
-        sum.gain += own.gain;
-        sum.late_falls += own.falls - own.falls_early;
-        sum.late_gain += own.gain - own.gain_early;
+        sum.tried += all.tried;
+        sum.accepted += all.accepted;
+        sum.falls += all.falls;
+        sum.gain += all.gain;
+        sum.late_falls += all.falls - own.early.falls;
+        sum.late_gain += all.gain - own.early.gain;
         sum.seconds += own.time;
         timed += own.timed;
       }
@@ -56,7 +59,7 @@ class trace : public detail::recording {
   /// which the energy stood still are left out.
   [[nodiscard]] std::vector<heat_point> specific_heat() const {
     detail::heat_curve::ranges all;
-    for (const auto& log : logs_) log->heat.add_to(all);
+    for (const auto& log : meters_) log->heat.add_to(all);
     std::vector<heat_point> curve;
     for (const auto& [key, range] : all) {
       if (range.freedom >= fewest_heat_samples && range.heat > 0)
@@ -69,10 +72,10 @@ class trace : public detail::recording {
   static constexpr double fewest_heat_samples = 10;
   static constexpr double shortest_step = 1e-9;  // Timings are noisier than the quickest steps.
 
-  [[nodiscard]] double share_of(double detail::chain_log::* kind) const {
+  [[nodiscard]] double share_of(double detail::meter::* kind) const {
     double part = 0;
     double whole = 0;
-    for (const auto& log : logs_) {
+    for (const auto& log : meters_) {
       part += (*log).*kind;
       whole += log->samples;
     }

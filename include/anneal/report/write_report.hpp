@@ -52,8 +52,11 @@ inline std::vector<html_page::row> rows_of(const std::vector<move_record>& moves
 inline void describe(html_page& page, const trace& run) {
   page.paragraph(summary_of(run));
   const auto faults = findings(run);
+  for (const std::string& each : run.warnings())
+    page.notice("The result is in doubt.", each, false);
   for (const finding& each : faults) page.notice(each.what, each.advice, false);
-  if (faults.empty()) page.notice("Nothing looks wrong with this run.", "", true);
+  if (faults.empty() && run.warnings().empty())
+    page.notice("Nothing looks wrong with this run.", "", true);
   for (const chart& plot : run_charts{run}.all()) page.plot(plot);
   if (const auto moves = run.moves(); !moves.empty()) {
     page.table("What each move cost and gained", rows_of(moves));

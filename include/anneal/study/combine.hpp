@@ -63,8 +63,6 @@ auto resolve(const per_instance<Make>& maker, const auto& start) {
 /// Keeps a sample for each hundredth of the budget, and a few more early on, where a logarithmic
 /// axis needs them.
 struct recorder {
-  using meter_type = anneal::detail::no_meter;
-
   budget spending;
   std::vector<sample> history{};
 
@@ -74,9 +72,10 @@ struct recorder {
       history.push_back({spending.elapsed().count(), now});
   }
 
-  void inspect(progress now, const auto& chain) {
-    if (!chain.temperature_matters()) now.temperature = 0;
-    if (chain.walker.best_rank().violation > 0) now.best_energy = anneal::detail::infinity;
+  void inspect(const anneal::detail::inspection& look) {
+    progress now = look.now;
+    if (!look.temperature_matters()) now.temperature = 0;
+    if (now.best_violation > 0) now.best_energy = anneal::detail::infinity;
     stage_ended(now);
   }
 };

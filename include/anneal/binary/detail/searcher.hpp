@@ -80,22 +80,24 @@ class searcher {
 
  private:
   /// States that are passed by on the way down may be among the best few.
+  template <class State>
   struct sampler {
-    using meter_type = anneal::detail::no_meter;
     static constexpr std::int64_t stages_apart = 5;
 
     sample_pool<Weight>* pool;
     const budget* deadline;
 
     static void stage_ended(const progress& /*now*/) {}
-    void inspect(const progress& now, const auto& chain) const {
-      if (pool == nullptr || now.stages % stages_apart != 0) return;
-      const auto& x = chain.walker.current();
+    void inspect(const anneal::detail::inspection& look) const {
+      if (pool == nullptr || look.now.stages % stages_apart != 0) return;
+      const State& x = look.walker.current.as<State>();
       if constexpr (requires { x.lanes(); }) {
         for (int lane = 0; lane < x.lanes() && !deadline->exhausted(); ++lane)
           pool->offer(x.energy(lane), 0, [&] { return x.values(lane); });
       } else {
-        pool->offer(chain.walker.energy(), 0, [&] { return x.values(); });
+        const auto& energy = look.walker.energy;
+        pool->offer(static_cast<Weight>(energy.high) + static_cast<Weight>(energy.low), 0,
+                    [&] { return x.values(); });
       }
     }
   };
@@ -108,7 +110,7 @@ class searcher {
     }};
     trace unread;
     auto found = solver.run(std::move(start), limits, watch,
-                            sampler{keeps_many_ ? &pool : nullptr, &deadline_},
+                            sampler<decltype(start)>{keeps_many_ ? &pool : nullptr, &deadline_},
                             follower != nullptr ? *follower : unread);
     counts = counts + found.counts;
     stages += found.stages;

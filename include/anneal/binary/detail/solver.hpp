@@ -28,11 +28,9 @@ template <class Weight>
 class solver {
  public:
   solver(const model<Weight>& whole, const budget& given, const solver_options& how)
-      : whole_{whole},
-        how_{how},
-        budget_{anneal::detail::or_steps(
-            given, (std::min)(tuning::default_sweeps * whole.size(), tuning::most_default_steps))},
-        reduced_{whole} {
+      : whole_{whole}, how_{how}, budget_{given}, reduced_{whole} {
+    anneal::detail::give_steps(
+        budget_, (std::min)(tuning::default_sweeps * whole.size(), tuning::most_default_steps));
     validate();
   }
 

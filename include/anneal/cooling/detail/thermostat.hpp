@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/numeric/finite.hpp>
 #include <anneal/progress.hpp>
 
 #include <algorithm>
@@ -37,9 +37,7 @@ struct probe {
   }
 
   void serialize(auto& archive) {
-    double unused = 0;
-    if (archive.version < 2) return archive(done, unused, rises, unused, least_rise, greatest_rise);
-    archive(done, rises, least_rise, greatest_rise);
+    if (!archive.migrate(*this)) archive(done, rises, least_rise, greatest_rise);
   }
 };
 

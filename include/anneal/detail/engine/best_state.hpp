@@ -3,64 +3,26 @@
 // Two ways to remember the best state without copying it at each new best.
 
 #include <anneal/concepts.hpp>
-
-#include <boost/mp11/algorithm.hpp>
+#include <anneal/detail/base/config.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
 namespace anneal::detail {
 
-namespace mp11 = boost::mp11;
-
-/// The moves that do the work, with every choice among moves opened up.
-template <class Move>
-struct leaf_moves {
-  using type = mp11::mp_list<Move>;
-};
-template <class Move>
-using leaf_moves_t = typename leaf_moves<Move>::type;
-template <move_choice Move>
-struct leaf_moves<Move> {
-  using type = mp11::mp_unique<mp11::mp_apply<
-      mp11::mp_append, mp11::mp_transform<leaf_moves_t, typename Move::alternatives>>>;
-};
-
-template <class State, class Engine, class... Moves>
-constexpr bool only_mutations(mp11::mp_list<Moves...> /*leaves*/) {
-  return (!(priced_move<Moves, State, Engine> || undoable_move<Moves, State, Engine>) && ...);
-}
-
-template <class Move, class State, class Engine>
-auto record_of(Move& move, State& s, Engine& rng) {
-  if constexpr (priced_move<Move, State, Engine>) {
-    return detail::propose(move, s, rng, {});
-  } else if constexpr (undoable_move<Move, State, Engine>) {
-    return detail::change(move, s, rng, {});
-  } else {
-    return std::monostate{};
-  }
-}
-
 /// An accepted change, kept to be made again on an earlier copy of the state.
-template <class Move, class State, class Engine>
+template <class Trial>
 struct journal_entry {
-  using record_type =
-      decltype(record_of(std::declval<Move&>(), std::declval<State&>(), std::declval<Engine&>()));
+  const typename Trial::move_type* move;
+  typename Trial::record_type record;
 
-  static constexpr bool has_redo =
-      requires(const Move& m, State& s, const record_type& r) { m.redo(s, r); };
-  // A move that changes as it runs may keep part of a proposal to itself, so it has to opt in.
-  static constexpr bool replayable = has_redo || priced_move<const Move, State, Engine>;
-
-  const Move* move;
-  record_type record;
-
+  template <class State>
   void replay(State& s) const {
-    if constexpr (has_redo) {
+    if constexpr (redoes<typename Trial::move_type, State, typename Trial::record_type>) {
       move->redo(s, record);
     } else {
       move->apply(s, record);
@@ -68,21 +30,30 @@ struct journal_entry {
   }
 };
 
-/// A move could follow the state only in a member that changes as it hears of an acceptance.
-/// `undo` and `redo` are not such members, since they are also called on copies.
-template <class State, class Engine, class... Moves>
-constexpr bool keep_no_state(mp11::mp_list<Moves...> /*leaves*/) {
-  return (
-      (journal_entry<Moves, State, Engine>::replayable || requires(Moves& move, const State& s) {
-        move.state_replaced(s);
-      } || !(priced_move<Moves, State, Engine> || requires(Moves& move) {
-         move.observe(outcome{});
-       })) && ...);
-}
+/// An entry of any of several trials.
+template <class... Trials>
+struct mixed_entry {
+  std::variant<journal_entry<Trials>...> entry;
+
+  template <class Trial>
+  mixed_entry(journal_entry<Trial> given)
+      : entry{std::in_place_index<first_place<Trial>()>, std::move(given)} {}
+
+  void replay(auto& s) const {
+    std::visit([&](const auto& each) { each.replay(s); }, entry);
+  }
+
+  template <class Trial>
+  static constexpr std::size_t first_place() {
+    std::size_t place = 0;
+    (void)((std::is_same_v<Trial, Trials> || (++place, false)) || ...);
+    return place;
+  }
+};
 
 /// Keeps an old copy of the state and the changes accepted since; the best state is some prefix of
 /// them. Once the journal is full it stands still until the next new best starts another.
-template <class State, class... Entries>
+template <class State, class Entry>
 class journalled_best {
  public:
   explicit journalled_best(const State& start) : base_(start) {
@@ -97,13 +68,10 @@ class journalled_best {
   void end_change() {}
   void secure(const State& /*current*/) {}
 
-  template <class Move, class Record>
-  void record(const Move& move, Record&& change) {
+  template <class Trial>
+  void record(Trial& made) {
     if (room_ == 0) return;
-    using entry =
-        mp11::mp_at<mp11::mp_list<Entries...>,
-                    mp11::mp_find<mp11::mp_list<decltype(Entries::move)...>, const Move*>>;
-    journal_.emplace_back(entry{&move, std::forward<Record>(change)});
+    journal_.push_back(journal_entry<Trial>{&made.move, std::move(made.record)});
     --room_;
   }
 
@@ -116,12 +84,9 @@ class journalled_best {
     best_prefix_ = journal_.size();
   }
 
-  const State& get(const State& /*current*/) {
-    journal_.erase(journal_.begin() + static_cast<std::ptrdiff_t>(best_prefix_), journal_.end());
+  BOOST_NOINLINE const State& get(const State& /*current*/) {
     replaying_ = true;
-    for (const auto& change : journal_) {
-      std::visit([&](const auto& entry) { entry.replay(base_); }, change);
-    }
+    for (std::size_t i = 0; i < best_prefix_; ++i) journal_[i].replay(base_);
     replaying_ = false;
     journal_.clear();
     best_prefix_ = room_ = 0;
@@ -130,11 +95,9 @@ class journalled_best {
 
   /// The best state, unless a move throws in being made again.
   const State* salvage(const State& current) noexcept {
-    try {
-      return replaying_ ? nullptr : &get(current);
-    } catch (...) {
-      return nullptr;
-    }
+    const State* whole = nullptr;
+    if (!replaying_) try_or([&] { whole = &get(current); }, [] {});
+    return whole;
   }
 
   /// The current state is about to change by other means than a move.
@@ -148,7 +111,7 @@ class journalled_best {
 
  private:
   State base_;
-  std::vector<std::variant<Entries...>> journal_;
+  std::vector<Entry> journal_;
   std::size_t capacity_ = 1024;
   std::size_t room_ = 0;
   std::size_t best_prefix_ = 0;
@@ -182,7 +145,7 @@ class lazily_copied_best {
     return copy_is_whole_ ? &copy_ : nullptr;
   }
 
-  void record(const auto& /*move*/, const auto& /*change*/) {}
+  void record(const auto& /*made*/) {}
   void mark(const State& /*current*/) { current_is_best_ = true; }
   const State& get(const State& current) { return current_is_best_ ? current : copy_; }
   void detach(const State& current) {
@@ -197,16 +160,13 @@ class lazily_copied_best {
   bool copy_is_whole_ = true;
 };
 
-template <class State, class Engine, class... Moves>
-auto choose_best_state(mp11::mp_list<Moves...> /*leaves*/) {
-  if constexpr ((journal_entry<Moves, State, Engine>::replayable && ...)) {
-    return std::type_identity<journalled_best<State, journal_entry<Moves, State, Engine>...>>{};
-  } else {
-    return std::type_identity<lazily_copied_best<State>>{};
-  }
-}
-
-template <class State, class Move, class Engine>
-using best_state = typename decltype(choose_best_state<State, Engine>(leaf_moves_t<Move>{}))::type;
+template <class State, class First, class... Rest>
+struct best_state_for
+    : std::conditional<
+          (First::is_replayable && ... && Rest::is_replayable),
+          journalled_best<State,
+                          std::conditional_t<(std::is_same_v<First, Rest> && ...),
+                                             journal_entry<First>, mixed_entry<First, Rest...>>>,
+          lazily_copied_best<State>> {};
 
 }  // namespace anneal::detail

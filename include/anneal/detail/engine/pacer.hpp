@@ -4,6 +4,7 @@
 #include <anneal/detail/engine/ticker.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -13,7 +14,8 @@ namespace anneal::detail {
 /// One chain's view of the budget: the time when it last looked, and how fast it is going.
 ///
 /// It looks after every step, until steps prove so many and so cheap that this would show; from
-/// then on, at each tick. If steps are the only limit and nobody is waiting, it never looks.
+/// then on at each tick or, where there are no threads, after each few steps. If steps are the only
+/// limit and nobody is waiting, it never looks.
 class pacer {
  public:
   pacer(const budget& spending, ticker& ticks, bool in_rounds)
@@ -33,18 +35,22 @@ class pacer {
     if (!watching_) return;
     time_ = (std::max)(time_, budget_.elapsed());
     time_steps(steps);
-    if (++looks_ >= looks_worth_a_thread && step_time_ < cheap_step) ticker_.start();
+    ++looks_;
+    if (looks_too_often() && !ticker_.running()) ticker_.start();
   }
 
   /// Proposals that may be made, ticks permitting, before it must look again.
   [[nodiscard]] std::int64_t allowance(std::int64_t steps) const {
-    if (watching_ && !ticker_.running()) return 1;
-    return budget_.limits().steps.value_or(unlimited) - steps;
+    const std::int64_t left = budget_.limits().steps.value_or(unlimited) - steps;
+    if (!watching_ || ticker_.running()) return left;
+    if (!looks_too_often()) return 1;
+    const double cheap_steps = std::fmin(cheap_step / step_time_, most_steps_unwatched);
+    return (std::min)(left, static_cast<std::int64_t>(cheap_steps));
   }
 
   [[nodiscard]] const ticker& ticks() const { return ticker_; }
+  [[nodiscard]] seconds step_time() const { return seconds{step_time_}; }
   [[nodiscard]] seconds time() const { return time_; }
-  [[nodiscard]] seconds elapsed() const { return budget_.elapsed(); }
   [[nodiscard]] double fraction(std::int64_t steps) const { return budget_.fraction(steps, time_); }
   [[nodiscard]] std::optional<stop_reason> exhausted(std::int64_t steps) const {
     return budget_.exhausted(steps, time_);
@@ -54,14 +60,17 @@ class pacer {
   [[nodiscard]] double in_steps() const { return (std::min)(step_limit(), steps_in_time()); }
   [[nodiscard]] bool time_binds() const { return steps_in_time() < step_limit(); }
 
-  /// Whether one more step would make the run noticeably longer.
-  [[nodiscard]] bool steps_are_slow() const { return step_time_ > time_.count() / 100; }
-
  private:
   static constexpr std::int64_t looks_worth_a_thread = 1000;  // Either costs about 50 microseconds.
   static constexpr double cheap_step = 20e-6;     // Beside a dearer one, a look costs under 0.3 %.
   static constexpr double timing_window = 50e-6;  // Long enough to drown the cost of looking.
   static constexpr double fastest_step = 1e-10;   // For a coarse clock, which may not have moved.
+  static constexpr double most_steps_unwatched = 64;
+
+  /// A clock of the user's own is always looked at, since a ticker knows only the real time.
+  [[nodiscard]] bool looks_too_often() const {
+    return looks_ >= looks_worth_a_thread && step_time_ < cheap_step && !budget_.limits().clock;
+  }
 
   struct reading {
     seconds time{};

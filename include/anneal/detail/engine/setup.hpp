@@ -1,70 +1,77 @@
 #pragma once
 
 #include <anneal/detail/engine/chain.hpp>
+#include <anneal/detail/engine/top_states.hpp>
 #include <anneal/detail/engine/walker.hpp>
 
 #include <cstdint>
-#include <type_traits>
 #include <utility>
 
 namespace anneal::detail {
 
-/// The meter of a chain that no inspector measures.
-struct no_meter {
-  static void begin_stage(const progress& /*now*/, bool /*temperature_matters*/) {}
-  static std::int64_t begin_walk(const auto& /*walker*/) { return unlimited; }
-  static void observe(const outcome& /*last*/, const auto& /*walker*/) {}
-  static void end_walk(std::int64_t /*steps*/, const auto& /*walker*/) {}
-};
-
-template <class... Extras>
-struct meter_among : std::type_identity<no_meter> {};
-template <class First, class... Rest>
-struct meter_among<First, Rest...> : meter_among<Rest...> {};
-template <inspector First, class... Rest>
-  requires(!std::same_as<typename First::meter_type, no_meter>)
-struct meter_among<First, Rest...> : std::type_identity<typename First::meter_type> {};
+inline constexpr std::int64_t default_steps = 1'000'000;
 
 /// All that it takes to start a chain.
-template <class State, class Energy, class Move, class Acceptance, class Cooling, class Equilibrium,
-          class TopStates, class Meter>
+template <class State, class Function, class Move, class Acceptance, class Cooling,
+          class Equilibrium, class TopStates>
 struct setup {
   using state_type = State;
-  using energy_type = energy_of<Energy, State>;
-  using cooling_type = Cooling;
-  template <class Engine>
-  using chain_type = chain<walker<State, Energy, Move, Acceptance, TopStates, Engine>, Cooling,
-                           Equilibrium, Meter>;
+  using energy_type = energy_of<Function, State>;
 
+  TopStates top;
   State start;
-  Energy energy;
+  Function function;
   Move move;
   Acceptance acceptance;
   Cooling cooling;
   Equilibrium equilibrium;
-  TopStates top;
+  evaluation<energy_type, constraints_in<Function>> at_start{};
+  seconds evaluation_time{};
+
+  /// This comes first, and serves all the chains.
+  void evaluate_start(const budget& spending) {
+    const seconds began = spending.elapsed();
+    at_start = evaluate(function, start);
+    evaluation_time = spending.elapsed() - began;
+    require(!is_nan(at_start.energy), "the energy of the start state is NaN");
+  }
 };
 
-/// Evaluates the states that `keep_best` kept, leaving out infeasible ones if there are others.
-void list_top(auto& found, const auto& top, auto energy) {
-  const double least = top.list().front().rank.violation;
-  for (const auto& [state, rank] : top.list()) {
-    if (least > 0 || rank.violation == 0) found.top.push_back({state, std::invoke(energy, state)});
+/// What there is to tell of a chain that has ended, but for its states.
+template <class Energy>
+struct ending {
+  merit<Energy> best{};  ///< By a full evaluation.
+  anneal::counts counts{};
+  std::int64_t stages = 0;
+  temperature_range range{};
+  doubts found{};
+  double spare_evaluations = 0;
+
+  void serialize(auto& archive) { archive(best, counts, stages, range, found, spare_evaluations); }
+};
+
+/// A walker, and the chain that leads it.
+template <class Setup, class Engine>
+struct typed_chain {
+  detail::walker<Setup, Engine> walker;
+  detail::chain chain;
+
+  typed_chain(Setup&& parts, Engine& rng, const budget& spending, ticker& ticks, int peers)
+      : walker{std::move(parts), rng, spending.limits().check},
+        chain{walker, walker.schedule, spending, ticks, parts.evaluation_time, peers} {}
+
+  ending<typename Setup::energy_type> end(stop_reason reason) {
+    const double spare = chain.spare_evaluations(reason);
+    // A slow evaluation that has been made already is not worth missing a deadline for.
+    const auto best = spare < 1 && !walker.can.reports_deltas
+                          ? walker.lowest
+                          : evaluate(walker.at.function, walker.best()).rank();
+    chain.checks.conclude(best.widened(), spare);
+    return {best,          walker.counts,        chain.snapshot().stages,
+            chain.range(), walker.auditor.found, spare - 2};
   }
-}
 
-inline constexpr std::int64_t default_steps = 1'000'000;
-
-/// The same budget, with a limit of `steps` if it has neither that nor a time.
-inline budget or_steps(const budget& given, std::int64_t steps) {
-  options limits = given.limits();
-  if (!limits.steps && !limits.time && steps != unlimited) limits.steps = steps;
-  return {std::move(limits), given};
-}
-
-/// An argument of `run` that takes over the running: a way to use several chains, or a checkpoint.
-/// Its header supplies `drive`, which argument-dependent lookup finds.
-template <class T>
-concept driver = requires { typename T::is_driver; };
+  void serialize(auto& archive) { archive(walker, chain, walker.schedule); }
+};
 
 }  // namespace anneal::detail

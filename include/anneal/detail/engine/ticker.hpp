@@ -3,13 +3,25 @@
 #include <anneal/budget.hpp>
 
 #include <algorithm>
+#ifndef ANNEAL_DETAIL_NO_THREADS
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
-#include <system_error>
 #include <thread>
+#endif
 
 namespace anneal::detail {
+
+#ifdef ANNEAL_DETAIL_NO_THREADS
+
+struct ticker {
+  explicit ticker(const budget& /*spending*/) {}
+  static void start() {}
+  static bool running() { return false; }
+  static unsigned ticks() { return 0; }
+};
+
+#else
 
 /// A thread that does nothing but count, so that the annealing loop can tell by one load that it is
 /// time to look at the clock. No count of steps could do that, since the next step may cost a
@@ -18,14 +30,12 @@ class ticker {
  public:
   explicit ticker(const budget& spending)
       : period_{std::clamp(spending.time().value_or(seconds{infinity}) / ticks_per_run,
-                           shortest_period, longest_period)},
-        // It knows only the real time.
-        may_start_{!spending.limits().clock} {}
+                           shortest_period, longest_period)} {}
 
   ticker(const ticker&) = delete;
   ticker& operator=(const ticker&) = delete;
 
-  ~ticker() {
+  BOOST_NOINLINE ~ticker() {
     if (!running_) return;
     {
       const std::lock_guard lock{mutex_};
@@ -36,15 +46,11 @@ class ticker {
   }
 
   /// Any chain may call this. Where no thread can be had, it stays at rest.
-  void start() {
-    if (!may_start_ || !may_start_.exchange(false)) return;
+  ANNEAL_DETAIL_COLD void start() {
+    if (has_tried_.exchange(true)) return;
     const std::lock_guard lock{mutex_};
-    try {
-      thread_ = std::thread{[this] { count(); }};
-      running_ = true;
-    } catch (const std::system_error&) {
-      running_ = false;
-    }
+    try_or([this] { thread_ = std::thread{[this] { count(); }}; }, [] {});
+    running_ = thread_.joinable();
   }
 
   [[nodiscard]] bool running() const { return running_; }
@@ -65,12 +71,14 @@ class ticker {
   }
 
   seconds period_;
-  std::atomic<bool> may_start_;
+  std::atomic<bool> has_tried_ = false;
   std::atomic<bool> running_ = false;
   std::atomic<unsigned> ticks_ = 0;
   std::mutex mutex_;
   std::condition_variable wake_;
   std::thread thread_;
 };
+
+#endif
 
 }  // namespace anneal::detail

@@ -10,6 +10,8 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
+#include <utility>
 
 namespace anneal::detail {
 
@@ -53,6 +55,16 @@ BOOST_FORCEINLINE bool is_finite(Number number) {
     return magnitude_bits(static_cast<double>(number)) < infinity_bits - 1;  // Below `infinity`.
   } else {
     return std::isfinite(number);
+  }
+}
+
+/// The epsilon of a number, or of an array's elements. It is 0 for integers.
+template <class T>
+constexpr double epsilon_in() {
+  if constexpr (requires(T numbers) { numbers[0]; }) {
+    return epsilon_in<std::remove_cvref_t<decltype(std::declval<T&>()[0])>>();
+  } else {
+    return static_cast<double>(std::numeric_limits<T>::epsilon());
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/detail/engine/hooks.hpp>
+#include <anneal/detail/base/hooks.hpp>
+#include <anneal/detail/storage/old_formats.hpp>
 #include <anneal/detail/storage/standard_types.hpp>
 #include <anneal/errors.hpp>
 
@@ -19,7 +20,7 @@
 
 namespace anneal::detail {
 
-inline constexpr int format_version = 2;
+inline constexpr int format_version = 3;
 
 /// Turns values into bytes or, if `Loading`, bytes back into values that already exist.
 /// docs/checkpoints.md gives the format.
@@ -39,15 +40,37 @@ class archive {
   void operator()(auto&... values) { (transfer(values), ...); }
 
   /// Saves settings; on loading, refuses the checkpoint unless they are the same.
-  void expect(std::string_view name, const auto&... settings) {
+  void expect(std::string_view name, auto&&... settings) {
     archive<false> present{{}, version};
     std::string label{name};
-    std::tuple copies{settings...};
-    present(label, copies);
+    present(label);
+    (present.transfer_copy(settings), ...);
     std::string stored = present.bytes();
     transfer(stored);
-    if (has_other_units && present.has_reals_ && stored.find(label) == 1) return;
-    if (stored != present.bytes()) throw checkpoint_error("it is from a run with another " + label);
+    if (is_same_run(label, stored, present)) return;
+    if constexpr (Loading &&
+                  (!std::is_const_v<std::remove_reference_t<decltype(settings)>> && ...)) {
+      if (restores_ && stored.find(label) == 1)
+        return archive{std::move(stored), version}(label, settings...);
+    }
+    fail<checkpoint_error>(label.insert(0, "it is from a run with another "));
+  }
+
+  /// Transfers a value, but on loading it takes the settings that it would `expect`, unless they
+  /// are constants.
+  void restore(auto& value) {
+    const bool outer = std::exchange(restores_, true);
+    transfer(value);
+    restores_ = outer;
+  }
+
+  /// For the top of a `serialize` whose format has changed. If this archive has an earlier format,
+  /// it transfers the value by its `old_format`, and returns true.
+  template <class T>
+  bool migrate(T& value) {
+    if (version >= old_format<T>::replaced_in) return false;
+    old_format<T>::transfer(*this, value);
+    return true;
   }
 
   /// Notes what is in the memory of a policy that cannot be saved, to tell later if it has changed.
@@ -69,6 +92,14 @@ class archive {
   friend class archive<true>;
 
   static constexpr std::size_t depths_told_apart = 3;
+
+  [[nodiscard]] bool is_same_run(const std::string& label, const std::string& stored,
+                                 const archive<false>& present) const {
+    return stored == present.bytes() ||
+           (has_other_units && present.has_reals_ && stored.find(label) == 1);
+  }
+
+  void transfer_copy(auto value) { transfer(value); }
 
   template <class T>
   void transfer(T& value) {
@@ -116,7 +147,7 @@ class archive {
   void transfer_range(Range& items) {
     const std::uint64_t size = number(static_cast<std::uint64_t>(std::ranges::distance(items)));
     if (Loading && size > bytes_.size() - read_)
-      throw checkpoint_error("its contents end too soon");
+      fail<checkpoint_error>("its contents end too soon");
     if (depth_ == 0) sizes_.resize(sizes_.size() + depths_told_apart);
     sizes_[sizes_.size() - depths_told_apart + (std::min)(depth_, depths_told_apart - 1)] +=
         static_cast<std::int64_t>(size);
@@ -126,7 +157,7 @@ class archive {
   }
 
   /// Seven bits to a byte, lowest first; the top bit says that more follow.
-  std::uint64_t number(std::uint64_t value) {
+  BOOST_NOINLINE std::uint64_t number(std::uint64_t value) {
     if constexpr (Loading) {
       value = 0;
       for (int shift = 0; shift < 64 && !exhausted(); shift += 7) {
@@ -134,7 +165,7 @@ class archive {
         value |= std::uint64_t{byte & 0x7fU} << shift;
         if (byte < 0x80) return value;
       }
-      throw checkpoint_error("its contents end too soon");
+      fail<checkpoint_error>("its contents end too soon");
     } else {
       std::uint64_t rest = value;
       for (; rest >= 0x80; rest >>= 7) bytes_ += static_cast<char>(rest | 0x80);
@@ -149,6 +180,7 @@ class archive {
   std::vector<std::int64_t> sizes_;
   std::size_t depth_ = 0;
   bool has_reals_ = false;
+  bool restores_ = false;
 };
 
 using writer = archive<false>;

@@ -31,7 +31,7 @@ class checkpoint_file {
   explicit checkpoint_file(const std::filesystem::path& path)
       : path_{native::target_of(path)}, lock_{std::filesystem::path{path_} += ".lock"} {
     if (lock_.refused())
-      throw checkpoint_error(path.string() + " is locked: it is in use by another run");
+      fail<checkpoint_error>(path.string() + " is locked: it is in use by another run");
   }
 
   void write(std::string_view bytes) const { replace(sealed(bytes)); }
@@ -54,7 +54,7 @@ class checkpoint_file {
       if (out) return;
       std::filesystem::resize_file(path_, size, error);
     }
-    throw checkpoint_error("cannot write " + path_.string());
+    fail<checkpoint_error>("cannot write " + path_.string());
   }
 
   /// Calls `take(contents)` for each whole envelope. If all goes well, it cuts out the torn ones,
@@ -85,15 +85,15 @@ class checkpoint_file {
 
   static contents opened(std::string_view file) {
     if (!magic.starts_with(file.substr(0, magic.size())))
-      throw checkpoint_error("it is not a checkpoint");
-    if (file.size() < header_size + 4) throw checkpoint_error("it is truncated");
+      fail<checkpoint_error>("it is not a checkpoint");
+    if (file.size() < header_size + 4) fail<checkpoint_error>("it is truncated");
     const auto version = static_cast<unsigned char>(file[8]);
     if (version < 1 || version > format_version || file.substr(8, 4) != little_endian(version, 4))
-      throw checkpoint_error("it has a format version that this release does not know");
+      fail<checkpoint_error>("it has a format version that this release does not know");
     const std::size_t size = file.size() - header_size - 4;
     if (file.substr(12, 8) != little_endian(size, 8))
-      throw checkpoint_error("it is truncated, or its length is damaged");
-    if (!has_checksum(file)) throw checkpoint_error("it is corrupt: the checksum is wrong");
+      fail<checkpoint_error>("it is truncated, or its length is damaged");
+    if (!has_checksum(file)) fail<checkpoint_error>("it is corrupt: the checksum is wrong");
     return {version, std::string{file.substr(header_size, size)}};
   }
 
@@ -123,13 +123,13 @@ class checkpoint_file {
   [[nodiscard]] std::string whole_file() const {
     std::ifstream in{path_, std::ios::binary};
     if (!in || !std::filesystem::is_regular_file(path_))
-      throw checkpoint_error("it cannot be read");
+      fail<checkpoint_error>("it cannot be read");
     return {std::istreambuf_iterator<char>{in}, {}};
   }
 
   void replace(std::string_view file) const {
     if (const auto error = replace_file(path_, file))
-      throw checkpoint_error("cannot write " + path_.string() + ": " + error.message());
+      fail<checkpoint_error>("cannot write " + path_.string() + ": " + error.message());
   }
 
   static std::string little_endian(std::uint64_t value, std::size_t width) {

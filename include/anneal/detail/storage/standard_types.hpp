@@ -48,7 +48,7 @@ template <class... Types>
 void transfer(auto& archive, std::variant<Types...>& value) {
   std::size_t index = value.index();
   archive(index);
-  if (index >= sizeof...(Types)) throw checkpoint_error("it holds a variant of another type");
+  if (index >= sizeof...(Types)) fail<checkpoint_error>("it holds a variant of another type");
   boost::mp11::mp_with_index<sizeof...(Types)>(index, [&](auto which) {
     if (value.index() != which) value.template emplace<which>();
     archive(std::get<which>(value));
@@ -108,12 +108,14 @@ void resize(Range& items, std::size_t size) {
   const auto present = static_cast<std::size_t>(std::ranges::distance(items));
   if (size == present) return;  // A valarray would forget its elements even so.
   using element = std::ranges::range_value_t<Range>;
-  if constexpr (requires { items.resize(size); } && std::is_default_constructible_v<element>) {
-    return items.resize(size);
-  } else if constexpr (requires { items.resize(size); }) {
+  // A new element is a copy of the first, so that it has whatever constant data is not saved.
+  if constexpr (requires { items.resize(size, element(*std::ranges::begin(items))); } &&
+                std::is_copy_constructible_v<element>) {
     if (present > 0) return items.resize(size, element(*std::ranges::begin(items)));
   }
-  throw checkpoint_error("it is from a run with a state of another size");
+  if constexpr (requires { items.resize(size); } && std::is_default_constructible_v<element>)
+    return items.resize(size);
+  fail<checkpoint_error>("it is from a run with a state of another size");
 }
 
 template <std::ranges::range Sequence>

@@ -3,52 +3,64 @@
 // A policy cannot be looked into, but a copy of it can be tried. What it does in a short rehearsal,
 // as bytes, tells it from another.
 
-#include <anneal/concepts.hpp>
-#include <anneal/detail/engine/hooks.hpp>
-#include <anneal/detail/engine/objective.hpp>
 #include <anneal/detail/storage/archive.hpp>
+#include <anneal/detail/trial/running_energy.hpp>
+#include <anneal/detail/trial/trial.hpp>
 
 #include <boost/mp11/algorithm.hpp>
 
+#include <optional>
 #include <string>
 
 namespace anneal::detail {
+
+/// A `position` at which nothing is evaluated, and no best is kept.
+template <class State>
+struct blind_position {
+  struct no_best {
+    static void begin_change() {}
+    static void end_change() {}
+    static void before_rise(const State& /*current*/, auto /*take_back*/) {}
+    static void record(const auto& /*made*/) {}
+  };
+
+  State state;
+  std::optional<State> spare{};
+  no_best best{};
+  running_energy<double> energy{};
+
+  static double energy_at(const State& /*s*/) { return 0; }
+  static void add(auto /*delta*/, type_name /*move*/) {}
+};
 
 /// Makes one proposal, and calls `visit` with the state that it leads to and its delta. Nothing
 /// evaluates that state, so a change is kept only if the move has priced it as feasible, and cannot
 /// have given up on it.
 template <class Move, class State>
-void try_move(Move& move, State& s, default_engine& rng, auto& visit) {
-  constexpr step frozen{};
-  const auto is_whole = [](auto delta, bool sees_threshold) {
-    return is_feasible(delta) && is_feasible(opposite(delta)) && !sees_threshold;
-  };
+void try_move(Move& move, blind_position<State>& at, default_engine& rng, auto& visit) {
   if constexpr (move_choice<Move>) {
-    boost::mp11::mp_with_index<boost::mp11::mp_size<typename Move::alternatives>>(
-        move.choose(rng),
-        [&](auto index) { detail::try_move(move.template get<index>(), s, rng, visit); });
+    boost::mp11::mp_with_index<choices_in<Move>>(move.choose(rng), [&](auto index) {
+      detail::try_move(move.template get<index>(), at, rng, visit);
+    });
   } else if constexpr (bulk_move<Move>) {
-    visit(s, 0.0);
-  } else if constexpr (priced_move<Move, State>) {
-    auto proposal = detail::propose(move, s, rng, frozen);
-    if (is_whole(proposal.delta, proposes_with_step<Move, State, default_engine>))
-      move.apply(s, proposal);
-    visit(s, static_cast<double>(proposal.delta));
-  } else if constexpr (undoable_move<Move, State>) {
-    auto change = detail::change(move, s, rng, frozen);
-    if (!is_whole(change.delta, changes_with_step<Move, State, default_engine>))
-      move.undo(s, change);
-    visit(s, static_cast<double>(change.delta));
+    visit(at.state, 0.0);
   } else {
-    State copy = s;
-    detail::mutate(move, copy, rng, frozen);
-    visit(copy, 0.0);
+    using trial_type = bare_trial<Move, State, default_engine, double>;
+    trial_type trial{move, at, rng, {}};
+    const auto delta = trial.delta();
+    if constexpr (trial_type::reports_delta) {
+      const bool is_whole =
+          is_feasible(delta) && is_feasible(opposite(delta)) && !trial_type::sees_threshold;
+      is_whole ? trial.commit(at, delta, false) : trial.drop(at);
+    }
+    visit(trial_type::reports_delta ? at.state : *at.spare, static_cast<double>(delta));
   }
 }
 
-void try_moves(auto move, auto state, int count, auto visit) {
+template <class State>
+void try_moves(auto move, const State& start, int count, auto visit) {
   default_engine rng;
-  while (count-- > 0) detail::try_move(move, state, rng, visit);
+  for (blind_position<State> at{start}; count > 0; --count) detail::try_move(move, at, rng, visit);
 }
 
 inline constexpr int rehearsal_steps = 8;

@@ -1,23 +1,16 @@
 #pragma once
 
+#include <anneal/detail/engine/setup.hpp>
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/parallel/detail/rehearsal.hpp>
-
-#include <boost/core/demangle.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
-#include <typeinfo>
 #include <vector>
 
 namespace anneal::detail {
-
-template <class T>
-std::string name_of() {
-  return boost::core::demangle(typeid(T).name());
-}
 
 /// Tells whether a checkpoint is from this run's kind of start and move. It refuses only on
 /// evidence, since a start may be random, a state may grow, and a type may be renamed.
@@ -38,18 +31,18 @@ class run_identity {
   void notice(state_type reached) { free_changed(sizes_, sizes_of(reached)); }
 
   void serialize(auto& archive) {
+    if (archive.migrate(*this)) return;
     std::string name = name_of<move_type>();
     archive(sizes_, name, conduct_, start_);
     if (!archive.loading) return;
     check_sizes();
     // All functions have one type, so then the name proves nothing.
-    constexpr bool nameless =
-        std::is_pointer_v<move_type> || requires(move_type& move) { move.target_type(); };
+    constexpr bool nameless = std::is_assignable_v<move_type&, std::nullptr_t>;
     if (name == name_of<move_type>() && !nameless) return;
     state_type saved_start = parts_.start;
     reader{start_}(saved_start);
     if (conduct_from(saved_start) != conduct_)
-      throw checkpoint_error("it is from a run with another move: " + name);
+      fail<checkpoint_error>("it is from a run with another move: " + name);
   }
 
  private:
@@ -88,7 +81,7 @@ class run_identity {
     sizes_.resize(present.size());
     for (std::size_t i = 0; i < present.size(); ++i) {
       if (present[i] == sizes_[i] || present[i] == any_size || sizes_[i] == any_size) continue;
-      throw checkpoint_error("it is from another instance: its start has another size, " +
+      fail<checkpoint_error>("it is from another instance: its start has another size, " +
                              std::to_string(sizes_[i]) + " and not " + std::to_string(present[i]));
     }
   }
@@ -102,10 +95,12 @@ class run_identity {
 /// Looks out for a policy that changes as it runs in a way that its checkpoint does not keep.
 /// A change to its memory is not enough to convict it, since that may be scratch space or a tally:
 /// it must also act otherwise than it would after a resume.
-template <class Setup, class Chain>
+template <class Setup>
 class unsaved_policies {
+  using chain_type = typed_chain<Setup, default_engine>;
+
  public:
-  unsaved_policies(const Setup& parts, Chain& chain) : parts_{parts}, chain_{chain} {
+  unsaved_policies(const Setup& parts, chain_type& run) : parts_{parts}, run_{run} {
     for_each_role([&](std::string& memory, const auto&, auto& live, auto) {
       memory = saved(live).passed_over();
     });
@@ -138,19 +133,19 @@ class unsaved_policies {
   }
 
   void for_each_role(auto visit) {
-    const progress now = chain_.snapshot();
-    visit(memories_[0], parts_.move, chain_.walker.own_move(),
-          [&](const auto& move) { return rehearse_move(move, chain_.walker.current()); });
-    visit(memories_[1], parts_.acceptance, chain_.walker.own_acceptance(),
+    const progress now = run_.chain.snapshot();
+    visit(memories_[0], parts_.move, run_.walker.move,
+          [&](const auto& move) { return rehearse_move(move, run_.walker.at.state); });
+    visit(memories_[1], parts_.acceptance, run_.walker.acceptance,
           [&](const auto& rule) { return rehearse_acceptance(rule, now.temperature); });
-    visit(memories_[2], parts_.cooling, chain_.cooling,
+    visit(memories_[2], parts_.cooling, run_.walker.schedule.cooling,
           [&](const auto& cooling) { return rehearse_cooling(cooling, now); });
-    visit(memories_[3], parts_.equilibrium, chain_.equilibrium,
+    visit(memories_[3], parts_.equilibrium, run_.walker.schedule.equilibrium,
           [&](const auto& rule) { return rehearse_equilibrium(rule, now); });
   }
 
   const Setup& parts_;
-  Chain& chain_;
+  chain_type& run_;
   std::array<std::string, 4> memories_;
 };
 

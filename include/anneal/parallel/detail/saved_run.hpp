@@ -1,149 +1,135 @@
 #pragma once
 
+#include <anneal/detail/engine/extras.hpp>
 #include <anneal/parallel/detail/checkpointer.hpp>
+#include <anneal/parallel/detail/harvest.hpp>
 #include <anneal/parallel/detail/run_identity.hpp>
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
 
 namespace anneal::detail {
 
+template <class T>
+using is_checkpoint = std::is_same<T, checkpoint>;
+
+/// What a checkpoint holds that may be newer than its last whole round.
+template <class State, class Energy>
+struct run_notes {
+  const State& start;
+  std::string unsaved{};  ///< The name of a policy that would resume wrongly.
+  std::optional<ranked<State, Energy>> rescued{};
+
+  void serialize(auto& archive) {
+    or_copy_of<State, Energy> best{rescued, start};
+    if (!archive.migrate(*this)) archive(unsaved, best);
+  }
+};
+
 /// Keeps a `parallel_run` in a checkpoint.
 ///
 /// An exception leaves a chain in mid-step, from where it could not go on exactly. So the run is
 /// also saved to memory between rounds, as often as that is cheap; on failure the last such point
 /// goes to the file, along with the best state found since.
-template <class Setup, class Run>
-class saved_run {
-  using best_type = ranked<typename Setup::state_type, typename Setup::energy_type>;
-
+template <class Setup>
+class saved_run final : resumable {
  public:
-  saved_run(checkpoint settings, const Setup& parts, const budget& spending, Run& run, team& ranks)
-      : parts_{parts},
+  checkpointer file;
+
+  /// Resumes if it can, and finds out now whether the file can be written.
+  saved_run(const Setup& parts, const budget& spending, parallel_run& run, team& ranks,
+            const auto&... extras)
+      : file{first_with<is_checkpoint>(extras...), *this, spending, ranks},
+        notes_{parts.start},
         budget_{spending},
         run_{run},
         ranks_{ranks},
-        file_{std::move(settings), spending, ranks},
         identity_{parts} {
-    if (auto* first = run.chains().local(0)) watch_.emplace(parts, *first);
-  }
-
-  /// Resumes if it can, and finds out now whether the file can be written.
-  void open() {
-    file_.load([&](reader& in) {
-      in.has_other_units = had_other_units(in.version);
-      serialize_run(in);
-      if (in.version >= 2) serialize_notes(in);
-    });
+    if (first() != nullptr) watch_.emplace(parts, first()->run);
+    file.load();
     run_.chains().refresh();
-    if (!unsaved_.empty() && !run_.ended()) {
-      file_.object("the policy " + std::exchange(unsaved_, {}) +
-                   " changes as it runs and has no serialize(archive) that keeps the change");
+    if (!notes_.unsaved.empty() && !run_.ended()) {
+      file.object("the policy " + std::exchange(notes_.unsaved, {}) +
+                  " changes as it runs and has no serialize(archive) that keeps the change");
     }
-    remember();
-    file_.save(contents());
+    file.save();
+    is_open_ = true;
   }
 
-  void round_ended() {
-    const bool cheap = remembering_ <= free_time + budget_.elapsed() * affordable_share;
-    const auto [due, affordable] = ranks_.collect(std::pair{file_.due(), cheap}).front();
-    if (due || affordable) remember();
-    if (!due) return;
-    examine();
-    file_.save(contents());
+  [[nodiscard]] const auto& rescued() const { return notes_.rescued; }
+
+  /// Returns why the last save failed, if it did.
+  std::string finish() {
+    settle(true);
+    std::string error = file.save_last();
+    ranks_.broadcast(0, error);
+    return error;
   }
 
-  void finish(auto& found) {
-    remember();
-    examine();
-    found.save_error = ranks_.collect(file_.save_last(contents())).front();
-    // Under a step budget a finished run has come by that state again.
-    if (rescued_ && rescued_->rank < run_.best_rank() && found.reason != stop_reason::target) {
-      auto evaluate = parts_.energy;
-      found.best = rescued_->state;
-      found.energy = std::invoke(evaluate, std::as_const(found.best));
-    }
-  }
-
-  void fail(const std::optional<best_type>& best) {
-    if (best && (!rescued_ || best->rank < rescued_->rank)) rescued_ = best;
-    examine();
-    file_.save_last(contents());
+  void fail(const auto& best) {
+    if (best && (!notes_.rescued || best->rank < notes_.rescued->rank)) notes_.rescued = best;
+    file.save_last();
   }
 
  private:
   static constexpr seconds free_time{0.01};
   static constexpr double affordable_share = 0.01;
 
-  /// The start is asked, since some settings come before any state.
-  [[nodiscard]] bool had_other_units(int version) const {
-    if (version == format_version) return false;
-    writer out{{}, version};
-    auto start = parts_.start;
-    out(start);
-    return out.has_other_units;
-  }
+  member<Setup>* first() { return static_cast<member<Setup>*>(run_.chains().local(0)); }
 
-  void serialize_run(auto& archive) {
+  void transfer(auto& archive) {
     run_.expect_settings(archive);
-    if (archive.version >= 2) archive(identity_);
-    archive(run_);
+    archive(identity_, run_);
   }
 
-  void serialize_notes(auto& archive) {
-    bool has_rescued = rescued_.has_value();
-    archive(unsaved_, has_rescued);
-    if (has_rescued && !rescued_) rescued_ = best_type{parts_.start, {}};
-    if (has_rescued) archive(*rescued_);
+  void load(reader& in) override {
+    detect_old_units<writer>(in, notes_.start);
+    transfer(in);
+    in(notes_);
   }
 
-  void remember() {
+  void settle(bool is_due) override {
     const seconds began = budget_.elapsed();
-    if (auto* first = run_.chains().local(0)) identity_.notice(first->walker.current());
+    bool is_wanted = is_due || settling_ <= free_time + began * affordable_share;
+    ranks_.broadcast(0, is_wanted);
+    if (!is_wanted) return;
+    if (first() != nullptr) identity_.notice(first()->run.walker.at.state);
+    run_.testify();
     writer out;
-    serialize_run(out);
+    transfer(out);
     last_point_ = out.bytes();
-    remembering_ += budget_.elapsed() - began;
+    settling_ += budget_.elapsed() - began;
   }
 
-  void examine() {
-    if (!watch_ || !unsaved_.empty() || run_.ended()) return;
-    try {
-      unsaved_ = watch_->find();
-    } catch (...) {
-      return;  // A rehearsal that fails proves nothing, and must not end a run that is going well.
-    }
-  }
-
-  std::string contents() {
-    writer out;
+  void save(writer& out) override {
+    // A rehearsal that fails proves nothing, and must not end a run that is going well.
+    if (is_open_ && watch_ && notes_.unsaved.empty() && !run_.ended())
+      try_or([&] { notes_.unsaved = watch_->find(); }, [] {});
     out.append(last_point_);
-    serialize_notes(out);
-    return out.bytes();
+    out(notes_);
   }
 
-  const Setup& parts_;
+  run_notes<typename Setup::state_type, typename Setup::energy_type> notes_;
   const budget& budget_;
-  Run& run_;
+  parallel_run& run_;
   team& ranks_;
-  checkpointer file_;
   run_identity<Setup> identity_;
-  std::optional<unsaved_policies<Setup, typename Setup::template chain_type<default_engine>>>
-      watch_;
+  std::optional<unsaved_policies<Setup>> watch_;
+  bool is_open_ = false;
   std::string last_point_;
-  seconds remembering_{};
-  std::string unsaved_;  // The name of a policy that would resume wrongly.
-  std::optional<best_type> rescued_;
+  seconds settling_{};
 };
 
 /// Stands in for it when there is no checkpoint.
 struct unsaved_run {
+  struct {
+    static void round_ended() {}
+  } file;
+
   explicit unsaved_run(const auto&... /*unused*/) {}
-  static void open() {}
-  static void round_ended() {}
-  static void finish(auto& /*found*/) {}
+  static std::nullopt_t rescued() { return std::nullopt; }
+  static std::string finish() { return {}; }
   static void fail(const auto& /*best*/) {}
 };
 

@@ -41,8 +41,8 @@ class team {
       received.pop_back();
       if (kind == all_well) continue;
       all_know_ = true;
-      if (kind == checkpoint_failed) throw checkpoint_error(received);
-      throw std::runtime_error("anneal: another rank failed: " + received);
+      if (kind == checkpoint_failed) fail<checkpoint_error>(received);
+      fail<std::runtime_error>("anneal: another rank failed: " + received);
     }
     return messages;
   }
@@ -61,18 +61,38 @@ class team {
     return values;
   }
 
+  /// Gives every process the value of the one that owns item `index`. Items are dealt out in turn.
+  void broadcast(std::size_t index, auto&& value) {
+    if (size_ == 1) return;
+    const bool is_owner = index % size_ == rank_;
+    reader in{std::move(exchange(is_owner ? bytes_of(value) : "")[index % size_])};
+    if (!is_owner) in(value);
+  }
+
+  /// The same for all the items at once.
+  template <class T>
+  void share(std::vector<T>& items) {
+    if (size_ == 1) return;
+    writer out;
+    for (std::size_t i = rank_; i < items.size(); i += size_) out(items[i]);
+    for (std::size_t owner = 0; std::string & message : exchange(out.bytes())) {
+      reader in{std::move(message)};
+      for (std::size_t i = owner++; i < items.size(); i += size_) in(items[i]);
+    }
+  }
+
   /// For a catch block. Afterwards every process is in its own, and they can exchange again.
   void spread_failure() {
     if (size_ == 1 || std::exchange(all_know_, true)) return;
-    try {
-      throw;
-    } catch (const checkpoint_error& error) {
-      gather_(error.what() + std::string{checkpoint_failed});
-    } catch (const std::exception& error) {
-      gather_(error.what() + std::string{failed});
-    } catch (...) {
-      gather_("an unknown exception" + std::string{failed});
-    }
+    std::string message = "an unknown exception" + std::string{failed};
+    const auto describe = [&]<class Error>(std::type_identity<Error> /*type*/, char kind) {
+      const auto note = [&](const Error& error) { message = error.what() + std::string{kind}; };
+      const auto rethrow = [] { std::rethrow_exception(std::current_exception()); };
+      try_or([&] { try_or<Error>(rethrow, note); }, [] {});
+    };
+    describe(std::type_identity<std::exception>{}, failed);
+    describe(std::type_identity<checkpoint_error>{}, checkpoint_failed);
+    gather_(message);
   }
 
  private:

@@ -3,25 +3,36 @@
 #include <anneal/errors.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
+#ifndef ANNEAL_DETAIL_NO_THREADS
 #include <atomic>
 #include <condition_variable>
-#include <cstddef>
 #include <exception>
-#include <functional>
 #include <mutex>
 #include <thread>
 #include <utility>
 #include <vector>
+#endif
 
 namespace anneal::detail {
 
-/// How many threads to run `chains` on, when `threads` are allowed and 0 means one for each core.
-inline int threads_for(int chains, int threads) {
-  require(chains > 0, "chains must be positive");
-  require(threads >= 0, "threads must not be negative");
-  if (threads == 0) threads = static_cast<int>((std::max)(1U, std::thread::hardware_concurrency()));
-  return (std::min)(chains, threads);
-}
+#ifdef ANNEAL_DETAIL_NO_THREADS
+
+inline unsigned cores() { return 1; }
+
+class crew {
+ public:
+  explicit crew(int /*threads*/) {}
+  [[nodiscard]] int size() const { return 1; }
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& task) {
+    for (std::size_t i = 0; i < count; ++i) task(i);
+  }
+};
+
+#else
+
+inline unsigned cores() { return (std::max)(1U, std::thread::hardware_concurrency()); }
 
 /// Under MinGW, libstdc++ 12's `std::barrier` can leave a thread asleep for good.
 class barrier {
@@ -60,30 +71,27 @@ class barrier {
   std::atomic<unsigned> turn_ = 0;
 };
 
-/// Threads that stay alive between batches of tasks. The caller is one of them.
-class thread_pool {
+/// Threads that stay alive between batches of tasks. The caller is one of them, and if the system
+/// gives no others, the only one.
+class crew {
  public:
-  explicit thread_pool(int threads) : gate_{threads} {
-    try {
-      for (int i = 1; i < threads; ++i) workers_.emplace_back([this] { serve(); });
-    } catch (...) {
-      gate_.expect(static_cast<int>(workers_.size()) + 1);
-      dismiss();
-      throw;
-    }
+  explicit crew(int threads) : gate_{threads} {
+    try_or(
+        [&] {
+          while (size() < threads) workers_.emplace_back([this] { serve(); });
+        },
+        [&] { gate_.expect(size()); });
   }
-  thread_pool(const thread_pool&) = delete;
-  thread_pool& operator=(const thread_pool&) = delete;
-  ~thread_pool() { dismiss(); }
+  crew(const crew&) = delete;
+  crew& operator=(const crew&) = delete;
+
+  ~crew() {
+    task_ = nullptr;
+    if (!workers_.empty()) gate_.arrive_and_wait();
+    for (auto& worker : workers_) worker.join();
+  }
 
   [[nodiscard]] int size() const { return static_cast<int>(workers_.size()) + 1; }
-
-  /// Tasks that share a thread share its time: the share that has gone when task `i` must end.
-  [[nodiscard]] double end_of_turn(std::size_t i, std::size_t count) const {
-    const std::size_t turn = i / (workers_.size() + 1);
-    const std::size_t last_turn = (count - 1) / (workers_.size() + 1);
-    return static_cast<double>(turn + 1) / static_cast<double>(last_turn + 1);
-  }
 
   /// Calls `task(0)` to `task(count - 1)`. After one throws no more begin, and once those under way
   /// have ended the exception goes to the caller.
@@ -106,19 +114,14 @@ class thread_pool {
   }
 
   void work() {
-    try {
+    const auto take_tasks = [this] {
       for (std::size_t i = next_++; i < count_; i = next_++) (*task_)(i);
-    } catch (...) {
+    };
+    try_or(take_tasks, [this] {
       next_ = count_;
       const std::scoped_lock lock{mutex_};
       if (!failure_) failure_ = std::current_exception();
-    }
-  }
-
-  void dismiss() {
-    task_ = nullptr;
-    if (!workers_.empty()) gate_.arrive_and_wait();
-    for (auto& worker : workers_) worker.join();
+    });
   }
 
   barrier gate_;
@@ -129,5 +132,28 @@ class thread_pool {
   std::mutex mutex_;
   std::exception_ptr failure_;
 };
+
+#endif
+
+struct thread_pool : crew {
+  using crew::crew;
+
+  /// The one way in which tasks that share a thread share its time: the share that has gone when
+  /// task `i` must end.
+  [[nodiscard]] double end_of_turn(std::size_t i, std::size_t count) const {
+    const auto threads = static_cast<std::size_t>(size());
+    const std::size_t turn = i / threads;
+    const std::size_t last_turn = (count - 1) / threads;
+    return static_cast<double>(turn + 1) / static_cast<double>(last_turn + 1);
+  }
+};
+
+/// How many threads to run `chains` on, when `threads` are allowed and 0 means one for each core.
+inline int threads_for(int chains, int threads) {
+  require(chains > 0, "chains must be positive");
+  require(threads >= 0, "threads must not be negative");
+  if (threads == 0) threads = static_cast<int>(cores());
+  return (std::min)(chains, threads);
+}
 
 }  // namespace anneal::detail

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <anneal/detail/engine/stopwatch.hpp>
+#include <anneal/detail/base/stopwatch.hpp>
+#include <anneal/detail/engine/audience.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 #include <anneal/report/detail/heat_curve.hpp>
-
-#include <boost/config.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -17,85 +16,56 @@
 
 namespace anneal::detail {
 
-/// What one move of a mix did.
+/// More of what one move of a mix did.
 struct move_log {
-  std::int64_t tried = 0;
-  std::int64_t accepted = 0;
-  std::int64_t falls = 0;
-  double gain = 0;
-  std::int64_t falls_early = 0;
-  double gain_early = 0;
+  move_tally early;
   double timed = 0;  // Proposals, and the seconds that they took.
   double time = 0;
 };
 
-/// What was measured inside one chain's stages. It outlives the chain.
-struct chain_log {
+/// Measures what goes on inside one chain's stages, and outlives the chain. To keep the loop fast
+/// it has it pause for one step in many, but for a mix's tallies, which must not miss a rare gain.
+class meter final : public any_meter {
+ public:
+  using group = std::vector<std::shared_ptr<const meter>>;
+
   double samples = 0;
   double infeasible = 0;
   double level = 0;
   heat_curve heat;
+  std::vector<move_tally> tallies;
   std::vector<move_log> moves;
-};
+  const group& all;  ///< The meters of the run.
 
-/// Fills a `chain_log` from inside the loop. To keep that fast it has the loop pause for one step
-/// in many, but for a mix's tallies, where a rare gain must not be missed.
-class meter {
- public:
-  [[nodiscard]] const std::shared_ptr<chain_log>& log() const { return log_; }
+  meter(std::size_t choices, const group& peers) : tallies(choices), moves(choices), all{peers} {}
 
-  void begin_stage(const progress& now, bool temperature_matters) {
-    log_->heat.set_temperature(temperature_matters ? now.temperature : 0);
-    stride_ = static_cast<int>(std::clamp(now.budget_steps / fewest_samples, 1.0, longest_stride));
-    if (now.fraction < early_share) {
-      for (move_log& move : log_->moves) {
-        move.falls_early = move.falls;
-        move.gain_early = move.gain;
-      }
-    }
+  void begin_stage(const inspection& look) override {
+    heat.set_temperature(look.temperature_matters() ? look.now.temperature : 0);
+    stride_ =
+        static_cast<int>(std::clamp(look.now.budget_steps / fewest_samples, 1.0, longest_stride));
+    for (std::size_t i = 0; i < moves.size() && look.now.fraction < early_share; ++i)
+      moves[i].early = tallies[i];
   }
 
-  /// Returns how many steps may be made before the next sample.
-  template <class Walker>
-  std::int64_t begin_walk(const Walker& /*walker*/) {
-    if constexpr (Walker::choices > 0) {
-      log_->moves.resize(Walker::choices);
-      moves_ = log_->moves.data();
-      if (times_next_) {
-        const seconds before = watch_.elapsed();
-        const seconds after = watch_.elapsed();
-        timing_from_ =
-            after + (std::min)(after - before, seconds{1e-7});  // Reading it takes time too.
-        return 1;
-      }
-    }
-    return until_sample_;
+  std::int64_t begin_walk(any_walker& walker) override {
+    walker.tallies = tallies.data();
+    if (!times_next_) return until_sample_;
+    const seconds before = watch_.elapsed();
+    const seconds after = watch_.elapsed();
+    timing_from_ = after + (std::min)(after - before, seconds{1e-7});  // Reading it takes time too.
+    return 1;
   }
 
-  template <class Walker>
-  BOOST_FORCEINLINE void observe(const outcome& last, const Walker& walker) {
-    if constexpr (Walker::choices > 0) {
-      move_log& move = moves_[walker.last_choice()];
-      ++move.tried;
-      if (!last.accepted) return;
-      ++move.accepted;
-      if (last.delta >= 0) return;
-      ++move.falls;
-      if (last.delta > -infinity) move.gain -= last.delta;
-    }
-  }
-
-  template <class Walker>
-  void end_walk(std::int64_t steps, const Walker& walker) {
-    if (std::exchange(times_next_, false)) time_step(moves_[walker.last_choice()]);
+  void end_walk(std::int64_t steps, const any_walker& walker) override {
+    if (std::exchange(times_next_, false)) time_step(moves[walker.last_choice]);
     if ((until_sample_ -= steps) > 0) return;
-    log_->samples += 1;
-    log_->infeasible += is_feasible(walker.last_delta()) ? 0 : 1;
-    log_->level += walker.last_delta() == 0 ? 1 : 0;
-    log_->heat.sample(static_cast<double>(walker.energy()) + walker.penalty());
+    samples += 1;
+    infeasible += is_feasible(walker.last_delta) ? 0 : 1;
+    level += walker.last_delta == 0 ? 1 : 0;
+    heat.sample(walker.energy.value() + walker.penalty);
     // The stride varies, or it could keep in step with a move that goes round the state.
     until_sample_ = stride_ / 2 + 1 + uniform_index(jitter_, stride_);
-    times_next_ = Walker::choices > 0 && uniform_index(jitter_, samples_per_timing) == 0;
+    times_next_ = !moves.empty() && uniform_index(jitter_, samples_per_timing) == 0;
   }
 
  private:
@@ -112,8 +82,6 @@ class meter {
     move.timed += 1;
   }
 
-  std::shared_ptr<chain_log> log_ = std::make_shared<chain_log>();
-  move_log* moves_ = nullptr;  // Those of the log.
   std::int64_t until_sample_ = 1;
   int stride_ = 1;
   default_engine jitter_;

@@ -1,22 +1,21 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
+#include <anneal/detail/base/type_name.hpp>
 
-#include <boost/core/demangle.hpp>
 #include <boost/mp11/algorithm.hpp>
 
 #include <string>
 #include <type_traits>
-#include <typeinfo>
 #include <vector>
 
 namespace anneal::detail {
 
 /// A type's own name, without its scopes and template arguments.
-inline std::string bare_name(const std::type_info& type) {
+inline std::string bare_name(const std::string& full_name) {
   std::string name;
   int depth = 0;
-  for (const char c : boost::core::demangle(type.name())) {
+  for (const char c : full_name) {
     depth += c == '<' || c == '(' ? 1 : 0;
     if (depth == 0) name = c == ':' || c == ' ' ? "" : name + c;
     depth -= c == '>' || c == ')' ? 1 : 0;
@@ -33,7 +32,7 @@ std::vector<std::string> names_of_choices() {
     namespace mp11 = boost::mp11;
     mp11::mp_for_each<mp11::mp_transform<std::type_identity, typename Move::alternatives>>(
         [&]<class M>(std::type_identity<M> /*move*/) {
-          names.push_back(std::to_string(names.size() + 1) + " (" + bare_name(typeid(M)) + ")");
+          names.push_back(std::to_string(names.size() + 1) + " (" + bare_name(name_of<M>()) + ")");
         });
   }
   return names;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/engine/stopwatch.hpp>
+#include <anneal/detail/base/stopwatch.hpp>
 #include <anneal/detail/text/format.hpp>
 
 #ifdef _WIN32

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <anneal/detail/engine/objective.hpp>
-#include <anneal/detail/engine/stopwatch.hpp>
+#include <anneal/detail/base/objective.hpp>
+#include <anneal/detail/base/stopwatch.hpp>
 #include <anneal/report/detail/meter.hpp>
 #include <anneal/report/detail/move_names.hpp>
 #include <anneal/report/detail/timeline.hpp>
@@ -13,67 +13,59 @@
 
 namespace anneal::detail {
 
-/// The side of a `trace` that faces the annealer: it is an `inspector`.
+/// The side of a `trace` that faces the annealer: a `metering_inspector` and a `run_follower`.
 class recording {
  public:
-  using meter_type = meter;
+  template <class Move, class Function>
+  void run_begins(const Move& /*move*/, [[maybe_unused]] const Function& function) {
+    restart(is_negated<Function>, names_of_choices<Move>());
+    if constexpr (has_constraints<Function>) constraint_names_ = function.names();
+  }
 
-  template <class Setup>
-  void anneal_begins(const Setup& parts) {
-    *this = {};
-    is_score_ = is_negated<decltype(Setup::energy)>;
-    move_names_ = names_of_choices<decltype(Setup::move)>();
-    if constexpr (has_constraints<decltype(Setup::energy)>)
-      constraint_names_ = parts.energy.names();
+  void run_ends(const std::vector<std::string>& warnings) { warnings_ = warnings; }
+
+  any_meter& add_meter() {
+    const auto added = std::make_shared<meter>(move_names_.size(), meters_);
+    meters_.push_back(added);
+    return *added;
   }
 
   /// A run that can offer no more than this gets a trace of its stages alone.
   void stage_ended(const progress& now) { timeline_.add(point_at(now)); }
 
-  void inspect(const progress& now, const auto& chain) {
-    trace_point point = point_at(now);
-    if (chain.walker.heeds_temperature) {
-      point.is_pilot = chain.in_pilot();
+  BOOST_NOINLINE void inspect(const inspection& look) {
+    trace_point point = point_at(look.now);
+    if (look.walker.can.heeds_temperature) {
+      point.is_pilot = look.is_pilot;
     } else {
       point.temperature = 0;
     }
-    if constexpr (requires { chain.walker.penalties().weight(0); }) {
-      for (std::size_t i = 0; i < constraint_names_.size(); ++i) {
-        point.violations.push_back(chain.walker.penalties().violation(i));
-        point.weights.push_back(chain.walker.penalties().weight(i));
-      }
-      point.best_is_feasible = chain.walker.best_rank().violation == 0;
+    for (std::size_t i = 0; i < constraint_names_.size(); ++i) {
+      point.violations.push_back(look.walker.constraint(i).violation);
+      point.weights.push_back(look.walker.constraint(i).weight);
     }
     timeline_.add(std::move(point));
-    if (logs_.empty()) logs_.push_back(chain.meter.log());
-  }
-
-  /// Under a driver, the other chains count too.
-  void inspect_run(auto& run) {
-    timeline_.last().best_is_feasible = run.best_rank().violation == 0;
-    logs_.clear();
-    for (std::size_t i = 0; i < run.chains().size(); ++i) {
-      if (const auto* chain = run.chains().local(i)) logs_.push_back(chain->meter.log());
-    }
-    if constexpr (requires { run.interaction().rungs(); }) {
-      const auto& swaps = run.interaction();
-      ladder_.rungs = swaps.rungs();
-      ladder_.swap_rates.clear();
-      for (std::size_t gap = 0; gap + 1 < ladder_.rungs.size(); ++gap)
-        ladder_.swap_rates.push_back(swaps.swap_rate(gap));
-      ladder_.round_trips = swaps.round_trips();
-    }
+    if (look.ladder != nullptr) ladder_ = *look.ladder;
+    // The chains carry the meters of only the first trace of a run.
+    if (meters_.empty()) meters_ = static_cast<const meter*>(look.meter)->all;
   }
 
  protected:
   timeline timeline_;
-  std::vector<std::shared_ptr<const chain_log>> logs_;
+  meter::group meters_;
+  std::vector<std::string> warnings_;
   std::vector<std::string> move_names_;
   std::vector<std::string> constraint_names_;
   ladder_record ladder_;
   bool is_score_ = false;
 
  private:
+  BOOST_NOINLINE void restart(bool is_score, std::vector<std::string> move_names) {
+    *this = {};
+    is_score_ = is_score;
+    move_names_ = std::move(move_names);
+  }
+
   [[nodiscard]] trace_point point_at(const progress& now) const {
     return {.steps = now.steps,
             .fraction = now.fraction,
@@ -81,7 +73,8 @@ class recording {
             .counts = now.stage,
             .temperature = now.temperature,
             .energy = now.energy,
-            .best_energy = now.best_energy};
+            .best_energy = now.best_energy,
+            .best_is_feasible = now.best_violation == 0};
   }
 
   stopwatch watch_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/storage/digest.hpp>
+#include <anneal/tsp/detail/old_formats.hpp>
 #include <anneal/tsp/instance.hpp>
 
 #include <cstdint>
@@ -20,12 +21,18 @@ inline std::uint64_t fingerprint(const instance& cities) {
 }
 
 /// Refuses a checkpoint of other distances.
+struct instance_identity {
+  const instance& cities;
+  std::uint64_t hash = fingerprint(cities);
+
+  void serialize(auto& archive) {
+    if (!archive.migrate(*this)) archive.expect("instance", hash);
+  }
+};
+
 void expect_instance(auto& archive, const instance& cities) {
-  const std::uint64_t present = fingerprint(cities);
-  const std::uint64_t saved =
-      archive.version < 2 ? inside::fingerprint_with_marks(cities).value_or(present) : present;
-  if (saved != present) archive.has_other_units = true;
-  archive.expect("instance", saved);
+  instance_identity identity{cities};
+  archive(identity);
 }
 
 }  // namespace anneal::tsp::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/parallel/detail/checkpointer.hpp>
+#include <anneal/parallel/detail/rounds.hpp>
 #include <anneal/tsp/detail/fingerprint.hpp>
 #include <anneal/tsp/detail/search/missing_roads.hpp>
 #include <anneal/tsp/detail/search/pool_search.hpp>
@@ -15,8 +16,15 @@
 
 namespace anneal::tsp::detail {
 
+struct planned_steps {
+  std::optional<std::int64_t> steps;
+  bool is_timed;
+
+  void serialize(auto& archive) { archive.expect("budget", steps, is_timed); }
+};
+
 /// Sets a search up, and runs it round by round.
-class solver {
+class solver final : anneal::detail::resumable {
  public:
   solver(const problem& given, const budget& spending, const solver_options& how)
       : given_{given},
@@ -24,6 +32,7 @@ class solver {
         threads_{anneal::detail::threads_for(how.chains, how.threads)},
         reduced_{given, threads_},
         cities_{reduced_.inner()},
+        has_budget_{spending.limits().steps || spending.limits().time},
         budget_{inner_limits(spending.limits()), spending} {}
 
   solution run() {
@@ -37,23 +46,42 @@ class solver {
     state_.shortest = cities_.length_of(state_.best);
     state_.rng = default_engine{limits().seed};
     if (how_.checkpoint) {
-      file_.emplace(*how_.checkpoint, budget_, alone_).load([&](auto& in) {
-        transfer(in, state_);
-      });
-      file_->save(contents(settled_ = state_));
+      file_.emplace(*how_.checkpoint, static_cast<resumable&>(*this), budget_, alone_).load();
+      file_->save();
     }
 
     try {
       auto found = solution_for(improve());
-      if (file_) found.save_error = file_->save_last(contents(limits().time ? state_ : settled_));
+      if (file_ && limits().time) settled_ = state_;  // Such a run need not resume exactly.
+      if (file_) found.save_error = file_->save_last();
       given_.require_roads(found.best,
                            "anneal: no tour was found that avoids the missing roads: the best");
       return found;
     } catch (...) {
-      if (file_) file_->save_last(contents(settled_));
+      if (file_) file_->save_last();
       if (how_.on_failure) how_.on_failure(snapshot(), reduced_.to_outer(state_.best));
       throw;
     }
+  }
+
+  // As a `round_search`.
+
+  [[nodiscard]] std::optional<stop_reason> ended() const { return search_->ended(); }
+
+  void play_round() {
+    before_round_ = state_.counts;
+    temperature_ = search_->play_round();
+    ++rounds_;
+    if (file_ && ended()) settle(false);
+  }
+
+  verdict report_round() const {
+    progress now = snapshot();
+    now.stages = rounds_;
+    now.stage = per_chain(state_.counts - before_round_);
+    now.temperature = temperature_ * cities_.unit();
+    if (how_.on_progress) how_.on_progress(now);
+    return verdict::proceed;
   }
 
  private:
@@ -156,24 +184,9 @@ class solver {
     const tour_operators operators{cities_, candidates{cities_, *relaxed_, threads_},
                                    static_cast<int>(links)};
     relaxed_.reset();
-    return play(pool_search{state_, operators, reduced_, {wanted, budget_}, how_.chains, threads_});
-  }
-
-  stop_reason play(pool_search search) {
-    auto reason = search.ended();
-    for (std::int64_t rounds = 1; !reason; reason = search.ended(), ++rounds) {
-      if (file_ && file_->due()) file_->save(contents(settled_));
-      const counts before = state_.counts;
-      const double temperature = search.play_round();
-      if (file_ && !limits().stop.stop_requested()) settled_ = state_;
-      if (!how_.on_progress) continue;
-      progress now = snapshot();
-      now.stages = rounds;
-      now.stage = per_chain(state_.counts - before);
-      now.temperature = temperature * cities_.unit();
-      how_.on_progress(now);
-    }
-    return *reason;
+    pool_search search{state_, operators, reduced_, {wanted, budget_}, how_.chains, threads_};
+    search_ = &search;
+    return play_rounds(*this, file_ ? &*file_ : nullptr, limits().stop, alone_);
   }
 
   [[nodiscard]] progress snapshot() const {
@@ -183,7 +196,7 @@ class solver {
         .fraction = budget_.fraction(steps), .steps = steps, .energy = best, .best_energy = best};
   }
 
-  void transfer(auto& archive, search_state& s) {
+  void transfer(auto& archive, stored_search& stored) {
     archive.expect("driver", std::string{"tsp::solve"});
     expect_instance(archive, given_.cities);
     archive.expect("set of fixed edges and ends", given_.fixed_edges, given_.open, given_.first,
@@ -191,15 +204,34 @@ class solver {
     archive.expect("start", how_.start);
     archive.expect("number of chains", how_.chains);
     archive.expect("seed", limits().seed);
-    archive.expect("budget", limits().steps, limits().time.has_value());
-    archive(budget_);
-    s.transfer(archive, reduced_);
+    // The default budget may be another in another release.
+    planned_steps plan{limits().steps, limits().time.has_value()};
+    has_budget_ ? archive(plan) : archive.restore(plan);
+    if (plan.is_timed && !has_budget_)
+      throw checkpoint_error("it is from a run with another budget");
+    if (plan.steps != limits().steps) {
+      options saved = limits();
+      saved.steps = plan.steps;
+      budget_ = {saved, budget_};
+    }
+    archive(budget_, stored);
   }
 
-  std::string contents(search_state& s) {
-    anneal::detail::writer out;
-    transfer(out, s);
-    return out.bytes();
+  void load(anneal::detail::reader& in) override {
+    stored_search stored{state_};
+    transfer(in, stored);
+    stored.unpack(reduced_);
+    settled_ = state_;
+  }
+
+  void settle(bool /*is_due*/) override {
+    if (settled_.best.empty() || !limits().stop.stop_requested()) settled_ = state_;
+  }
+
+  void save(anneal::detail::writer& out) override {
+    stored_search stored{settled_};
+    stored.pack(reduced_);
+    transfer(out, stored);
   }
 
   const problem& given_;
@@ -207,11 +239,16 @@ class solver {
   thread_pool threads_;
   reduction reduced_;
   const instance& cities_;
+  bool has_budget_;  // The caller's own.
   budget budget_;
   std::optional<relaxation> relaxed_;  // Until there are candidates.
   seconds graph_time_{};
   bool is_climbed_ = false;
   std::vector<city> greedy_;
+  pool_search* search_ = nullptr;
+  std::int64_t rounds_ = 0;
+  counts before_round_;
+  double temperature_ = 0;
   search_state state_;
   search_state settled_;  // A round that was cut short is not saved, but played again.
   anneal::detail::team alone_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/base/weight_leaps.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 
 #include <cmath>
@@ -24,15 +25,6 @@ inline constexpr double creep = 0.4;
 inline constexpr double prompt_reviews = 50;
 /// A weight that is too low shows at once, and one that is too high only when all is feasible.
 inline constexpr double first_weight = 0.3;
-/// Low weights find the cheapest states but may find none that is feasible. If they have not by
-/// these shares of the budget, they all leap by the factor.
-inline constexpr double first_leap = 0.25;
-inline constexpr double second_leap = 0.6;
-inline constexpr double leap = 10;
-
-inline int leaps_due(double fraction) {
-  return fraction >= second_leap ? 2 : fraction >= first_leap ? 1 : 0;
-}
 }  // namespace penalty_tuning
 
 /// How often weights are reviewed, and how far they then move.
@@ -64,7 +56,7 @@ class penalty_weight {
     return value_ * change;
   }
 
-  void leap() { value_ *= penalty_tuning::leap; }
+  void leap() { value_ *= weight_leap; }
 
   void note(double before, double offered, bool accepted) {
     seen_.steps += 1;

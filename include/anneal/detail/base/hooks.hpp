@@ -27,16 +27,6 @@ inline void observe(Policy& policy, const outcome& last) {
   if constexpr (observes<Policy>) policy.observe(last);
 }
 
-/// What a bulk move is to call with each outcome: null if neither would listen.
-template <class Acceptance, class Schedule>
-auto listener_for(Acceptance& acceptance, Schedule& schedule) {
-  if constexpr (observes<Acceptance> || Schedule::is_listening) {
-    return [&](const outcome& each) { observe(acceptance, each), schedule.observe(each); };
-  } else {
-    return nullptr;
-  }
-}
-
 template <class Acceptance, class Engine>
 BOOST_FORCEINLINE double draw_threshold(Acceptance& acceptance, double temperature, Engine& rng) {
   if constexpr (threshold_rule<Acceptance, Engine>) {
@@ -50,8 +40,12 @@ void begin_stage(auto& policy, const progress& now) {
   if constexpr (requires { policy.begin_stage(now); }) policy.begin_stage(now);
 }
 
-void state_replaced(auto& move, const auto& s) {
-  if constexpr (requires { move.state_replaced(s); }) move.state_replaced(s);
+template <class Move, class State>
+concept hears_of_jumps = requires(Move& move, const State& s) { move.state_replaced(s); };
+
+template <class Move, class State>
+void state_replaced(Move& move, const State& s) {
+  if constexpr (hears_of_jumps<Move, State>) move.state_replaced(s);
 }
 
 /// The customisation point of checkpoints: a member `serialize(archive)`, or a
@@ -92,6 +86,11 @@ concept ending_schedule = requires(Cooling& cooling, const progress& now) {
 
 template <class Cooling>
 concept counted_schedule = requires(const Cooling& cooling) { cooling.stages(); };
+
+/// An equilibrium policy that works its steps out from a share of the budget, as `even_share` does,
+/// and may be asked again at any time. It says so with a member type `shares_budget`.
+template <class Equilibrium>
+concept budget_sharing = requires { typename Equilibrium::shares_budget; };
 
 void observe_violation(auto& cooling, double least) {
   if constexpr (requires { cooling.observe_violation(least); }) cooling.observe_violation(least);

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <anneal/detail/engine/finish.hpp>
+
+#include <utility>
+
+namespace anneal::detail {
+
+/// Runs one chain to its end, on the caller's thread.
+template <class Setup, class Audience, class Engine>
+auto run_alone(Setup& parts, const budget& spending, Audience& watchers, Engine& rng) {
+  parts.evaluate_start(spending);
+  ticker ticks{spending};
+  typed_chain<Setup, Engine> run{std::move(parts), rng, spending, ticks, 0};
+  const auto work = [&] {
+    run.chain.meter = watchers.add_meter();
+    run.chain.advance({}, watchers);
+    const stop_reason reason = run.chain.reason().value_or(stop_reason::steps);
+    auto found = finish(run.walker.best(), run.end(reason), reason, run.walker.top,
+                        run.walker.at.function, spending);
+    watchers.end(found.warnings);
+    return found;
+  };
+  if constexpr (Audience::wants_salvage) {
+    return try_or_unwind(work, [&] { watchers.fail(run.chain.snapshot(), run.walker.salvage()); });
+  } else {
+    return work();
+  }
+}
+
+}  // namespace anneal::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <anneal/concepts.hpp>
+#include <anneal/detail/base/energy.hpp>
+#include <anneal/detail/base/hooks.hpp>
+
+#include <concepts>
+
+namespace anneal::detail {
+
+/// The trial of a `mutation`, which changes a copy of the state. That is evaluated in full.
+template <class Move, class State, class Engine, class Energy>
+class mutated_trial {
+ public:
+  using move_type = Move;
+
+  static constexpr bool reports_delta = false;
+  static constexpr bool works_in_place = false;
+  static constexpr bool is_replayable = false;
+  static constexpr bool may_follow_state = observes<Move>;
+
+  BOOST_FORCEINLINE mutated_trial(Move& move, auto& at, Engine& rng, const step& now) {
+    detail::mutate(move, *(at.spare = at.state), rng, now);
+    energy_ = at.energy_at(*at.spare);
+    delta_ = difference(energy_, at.energy.value);
+  }
+
+  [[nodiscard]] double delta() const { return delta_; }
+
+  static const State& reached(auto& at) { return *at.spare; }
+
+  BOOST_FORCEINLINE void commit(auto& at, double /*change*/, bool is_worse) {
+    if (is_worse) at.best.before_rise(at.state, [](State&) {});
+    std::ranges::swap(at.state, *at.spare);
+    at.energy = {energy_};
+  }
+
+  static void drop(auto& /*at*/) {}
+
+ private:
+  Energy energy_;
+  double delta_;
+};
+
+}  // namespace anneal::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <anneal/detail/base/type_name.hpp>
+#include <anneal/detail/numeric/finite.hpp>
+#include <anneal/progress.hpp>
+
+#include <boost/config.hpp>
+
+namespace anneal::detail {
+
+/// Wraps a trial, to add the price of broken constraints to its delta.
+template <class Trial>
+class penalised_trial : public Trial {
+ public:
+  BOOST_FORCEINLINE penalised_trial(auto& given, auto& at, auto& rng, const step& now)
+      : Trial{given, at, rng, at.penalty.for_move(now)} {
+    const auto cost = static_cast<double>(Trial::delta());
+    at.penalty.begin_offer();
+    delta_ = is_feasible(Trial::delta()) ? cost : infinity;
+    if (!is_feasible(delta_) || cost > at.penalty.for_move(now).threshold) return;
+    if constexpr (requires { this->record.violation_delta; }) {
+      at.penalty.offer_change(this->record.violation_delta);
+      if (at.auditor.is_on) [[unlikely]] {
+        at.penalty.check(name_of<typename Trial::move_type>, this->record.violation_delta,
+                         at.function.violations(this->reached(at)));
+      }
+    } else {
+      at.penalty.offer(at.function.violations(this->reached(at)));
+    }
+    delta_ += at.penalty.price(cost);
+  }
+
+  [[nodiscard]] double delta() const { return delta_; }
+
+  BOOST_FORCEINLINE void commit(auto& at, double /*change*/, bool /*is_worse*/) {
+    Trial::commit(at, Trial::delta(), at.penalty.worsens(Trial::delta() > 0));
+    at.penalty.settle(at.function, at.state, true);
+  }
+
+  BOOST_FORCEINLINE void drop(auto& at) {
+    Trial::drop(at);
+    at.penalty.settle(at.function, at.state, false);
+  }
+
+ private:
+  double delta_;
+};
+
+}  // namespace anneal::detail

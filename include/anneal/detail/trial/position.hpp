@@ -1,0 +1,43 @@
+#pragma once
+
+#include <anneal/detail/base/objective.hpp>
+#include <anneal/detail/trial/audit.hpp>
+#include <anneal/detail/trial/running_energy.hpp>
+
+#include <functional>
+#include <optional>
+#include <utility>
+
+namespace anneal::detail {
+
+/// Where a chain stands, which is what a trial reads and changes.
+template <class State, class Function, class Best, class Penalty>
+struct position {
+  using energy_type = energy_of<Function, State>;
+
+  State state;
+  Function function;
+  running_energy<energy_type> energy;
+  audit& auditor;
+  Best best{state};
+  Penalty penalty{};
+  std::optional<State> spare{};  ///< Where a change is tried that cannot be taken back.
+
+  [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(function, s); }
+
+  /// Follows a change that a move has priced.
+  BOOST_FORCEINLINE void add(auto delta, type_name move) {
+    if (!energy.add(delta)) [[unlikely]]
+      refresh(move);
+  }
+
+ private:
+  ANNEAL_DETAIL_COLD void refresh(type_name move) {
+    const energy_type real = energy_at(state);
+    if (is_nan(real)) blame(move, "led to a state whose energy is NaN");
+    if (energy.is_near()) auditor.compare({0, wide_energy{energy.value}}, {0, wide_energy{real}});
+    energy = {real};
+  }
+};
+
+}  // namespace anneal::detail
