@@ -123,8 +123,11 @@ anneal::trace& program::trace() { return parts_->trace; }
 
 std::optional<double> program::time() const { return parts_->time; }
 
-void program::report(const json_fields& fields, const std::string& summary,
-                     std::int64_t steps) const {
+void program::report(const json_fields& fields, const std::string& summary, std::int64_t steps,
+                     const std::vector<std::string>& warnings) const {
+  for (const std::string& warning : warnings)
+    std::cerr << parts_->flags.get_name() << ": warning: " << warning << '\n';
+  parts_->trace.run_ends(warnings);
   write_with(parts_->report, [&](std::ostream& out) {
     write_report(out, parts_->trace,
                  parts_->flags.get_name() + ": " + summary.substr(summary.rfind('\n') + 1));
@@ -138,6 +141,7 @@ void program::report(const json_fields& fields, const std::string& summary,
   for (const auto& field : fields)
     std::visit([&](const auto& value) { object[field.first] = value; }, field.second);
   object["read"] = parts_->read;
+  if (!warnings.empty()) object["warnings"] = warnings;
   object["seed"] = parts_->seed;
   object["steps"] = steps;
   object["seconds"] = parts_->seconds();

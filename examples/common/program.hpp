@@ -4,6 +4,7 @@
 #include <anneal/parallel/independent.hpp>
 #include <anneal/report/progress_bar.hpp>
 #include <anneal/report/trace.hpp>
+#include <anneal/result.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -62,11 +63,18 @@ class program {
   /// What --report is made from.
   anneal::trace& trace();
 
-  /// Prints `summary`, or with --json `fields`, along with what every run reports, and
-  /// writes the page for --report.
-  void report(const json_fields& fields, const std::string& summary, std::int64_t steps) const;
+  /// Prints `summary`, or with --json `fields`, along with what every run reports, and writes the
+  /// page for --report. The result's warnings go to standard error too.
+  template <class State, class Energy>
+  void report(const json_fields& fields, const std::string& summary,
+              const anneal::result<State, Energy>& found) const {
+    report(fields, summary, found.counts.steps, found.warnings);
+  }
 
  private:
+  void report(const json_fields& fields, const std::string& summary, std::int64_t steps,
+              const std::vector<std::string>& warnings) const;
+
   struct parts;
   std::unique_ptr<parts> parts_;
 };

@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
           summary << "cut " << 0 - found.energy;
           program.report(
               {{"cut", 0 - found.energy}, {"side", found.best}, {"method", found.method}},
-              summary.str(), found.counts.steps);
+              summary.str(), found);
         },
         file.model);
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/anneal.hpp>
+#include <anneal/parallel/derived.hpp>
 #include <anneal/tsp/two_opt.hpp>
 
 #include <algorithm>
@@ -39,7 +40,8 @@ inline anneal::temperature_list twenty_five_temperatures(const anneal::tsp::inst
 /// Its 50 swaps an epoch are too few to sort out more than its 100 cities, so they grow from there.
 inline auto paper_annealer(const anneal::tsp::instance& cities) {
   return anneal::annealer{
-      anneal::tsp::two_opt{}, anneal::metropolis{}, twenty_five_temperatures(cities),
+      anneal::tsp::two_opt{}, anneal::metropolis{},
+      anneal::derived{twenty_five_temperatures(cities)},
       anneal::epoch_match{.swaps = std::max(50, cities.size() / 2), .tolerance = 0.1}};
 }
 

@@ -21,6 +21,6 @@ int main(int argc, char** argv) {
     std::string summary = "permutation";
     for (const int place : found.best.permutation()) summary += " " + std::to_string(place);
     program.report({{"cost", found.energy}, {"permutation", found.best.permutation()}},
-                   summary + "\ncost " + std::to_string(found.energy), found.counts.steps);
+                   summary + "\ncost " + std::to_string(found.energy), found);
   });
 }

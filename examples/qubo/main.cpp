@@ -76,7 +76,7 @@ void solve(examples::program& program, const arguments& given, const binary::qub
 
                                {"method", found.method}};
   if (given.samples > 0) fields.emplace_back("samples", std::move(listed));
-  program.report(fields, summary.str(), found.counts.steps);
+  program.report(fields, summary.str(), found);
 }
 
 }  // namespace

@@ -198,7 +198,7 @@ void solve(examples::program& program, const arguments& given) {
   examples::write_with(given.geojson,
                        [&](auto& out) { examples::write_geojson(out, input, found.best); });
   if (!given.svg.empty()) summary << ", drawn in " << given.svg;
-  program.report(fields, summary.str(), found.counts.steps);
+  program.report(fields, summary.str(), found);
 }
 
 }  // namespace

@@ -23,7 +23,8 @@ tsp::solution as_order(const anneal::result<tsp::tour, tsp::length>& found) {
           .energy = static_cast<double>(found.energy) * found.best.instance().unit(),
           .reason = found.reason,
           .counts = found.counts,
-          .save_error = found.save_error};
+          .save_error = found.save_error,
+          .warnings = found.warnings};
 }
 
 tsp::solution run_chains(const auto& annealer, const tsp::tour& start, const options& limits,
@@ -45,7 +46,7 @@ tsp::solution classic(const tsp::instance& cities, const options& given,
     limits.steps = std::min<std::int64_t>(std::int64_t{20'000} * cities.size(), 200'000'000);
   const anneal::budget spending{limits};
   const auto start = tsp::greedy_tour(cities);
-  const anneal::annealer annealer{classic_moves(cities), classic_range(start)};
+  const anneal::annealer annealer{classic_moves(cities), anneal::derived{classic_range(start)}};
   return run_chains(annealer, start, spending.left(), how, trace);
 }
 
