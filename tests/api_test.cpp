@@ -443,4 +443,14 @@ TEST_CASE("missing roads, what was read, and the bound of a search") {
   check_runs(dir, "anneal-maxcut @g --format edges --ignore-loops --json", "\"read\":");
 }
 
+TEST_CASE("the API of warnings and derived settings") {
+  trace run;
+  const auto found =
+      annealer{priced_flip{}, derived{geometric{2, 1}}}.run(ring{}, {.steps = 9}, run);
+  CHECK(found.warnings == run.warnings());
+  const progress now{.best_energy = 1, .best_violation = 2};
+  const auto [fraction, budget_steps, steps, stages, stage, temperature, energy, best_energy] = now;
+  CHECK(best_energy == 1);
+}
+
 }  // namespace api_test

@@ -105,6 +105,14 @@ TEST_CASE("sixty slow steps are a run that starts hot and ends cold") {
   CHECK(lab.stages.back().temperature < found.temperatures.start / 10);
 }
 
+TEST_CASE("the start is evaluated once, however many chains there are") {
+  for_each_driver([](auto... driver) {
+    simulation lab{[](int) { return 1.0; }};
+    lab.run({.time = seconds{0.5}}, driver...);
+    CHECK(lab.calls == 1);
+  });
+}
+
 TEST_CASE("the TSP solver keeps time by the same clock") {
   seconds now{};
   std::vector<progress> rounds;

@@ -202,6 +202,29 @@ TEST_CASE("maximize and keep_best give the best feasible states, with drivers an
   CHECK(resumed.counts == unbroken.counts);
 }
 
+TEST_CASE("a fall in the violation is a new best, whatever the cost does") {
+  for (const double rise : {0.0, 1.0}) {
+    reheating heat{geometric{1, 1}, 10};
+    restart_from_best restarts{geometric{1, 1}, 10};
+    diminishing_returns patience{10};
+    const auto has_given_up = [&](int steps, int violation) {
+      const progress now{
+          .steps = steps, .best_energy = -rise * violation, .best_violation = 1.0 * violation};
+      restarts.temperature(now);
+      return std::tuple{heat.temperature(now) > 1, restarts.returns_to_best(true),
+                        patience.stage_ended(now) == verdict::stop};
+    };
+    for (int stage = 0; stage < 9; ++stage)
+      CHECK(has_given_up(10 * stage, 9 - stage) == std::tuple{false, false, false});
+    CHECK(has_given_up(90, 1) == std::tuple{true, true, true});
+  }
+  double told = -1;
+  const auto found = minimize((1U << items) - 1, limits_in(1), &toggle, {.steps = 2},
+                              on_stage{[&](const progress& now) { told = now.best_violation; }});
+  CHECK(found.violation > 0);
+  CHECK(told == found.violation);
+}
+
 TEST_CASE("maximize takes an unsigned score, and stops at a target in its terms") {
   const auto score = [](unsigned s) { return static_cast<std::size_t>(profit(s)); };
   const auto found = maximize(0U, score, &toggle, {.target = 200});

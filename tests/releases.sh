@@ -125,6 +125,11 @@ resume_drivers() {
   "$work/drivers" resume . "$1"
 }
 
+# Whatever is in detail is free to change. Some of the first release's programs include it.
+reaches_into_detail() {
+  grep -q 'common/files.hpp' "$1" && grep -q 'anneal/detail/' "$old/source/examples/common/files.hpp"
+}
+
 # The short examples are run too, since each exits 0 only if it found a good answer.
 compile_example() {
   local flags=(-I"$root/include" -I"$old/source/examples" -I"$old/source/bench"
@@ -162,6 +167,7 @@ for number in "${!releases[@]}"; do
   done
   for file in "$old"/source/{examples/*,bench/study}/*.cpp; do
     [[ $file != */mpi/* ]] || continue # It needs a library that is optional.
+    ! reaches_into_detail "$file" || continue
     check "$release: ${file#"$old/source/"}" compile_example "$file"
   done
 done

@@ -72,7 +72,7 @@ TEST_CASE("a damaged or foreign checkpoint is refused with the reason, and left 
     refused(flipped, "corrupt", same);
   }
   refused("NAME: a tour", "not a checkpoint", same);
-  refused(std::string{good}.replace(8, 1, "\x03"), "version", same);
+  refused(std::string{good}.replace(8, 1, "\x7f"), "version", same);
   refused(good, "another model", [&] { return solver.run(spin_glass(1), {.steps = 500}, file); });
   refused(good, "another seed",
           [&] { return solver.run(spin_glass(), {.steps = 500, .seed = 1}, file); });

@@ -99,7 +99,20 @@ TEST_CASE("an exception saves the run, which then resumes as if there had been n
   CHECK(resumed.counts == unbroken.counts);
 }
 
-TEST_CASE("so does the TSP solver") {
+TEST_CASE("a best state that was rescued heads the list of keep_best") {
+  const scratch dir;
+  const auto run = [&](const order_energy& energy, const stage_hook& hook) {
+    return minimize(shuffled(30), energy, swap_items{}, {.steps = 900'000}, keep_best{3},
+                    checkpoint{.path = dir / "run"}, hook);
+  };
+  fragile source{20};
+  CHECK_THROWS_AS(run(source.energy(), never_stop), std::domain_error);
+  const auto found = run(tangle, stop_after(0));
+  CHECK(found.energy <= source.lowest);
+  CHECK(found.top.at(0).state == found.best);
+}
+
+TEST_CASE("an exception saves the TSP solver's search too") {
   const scratch dir;
   const auto cities = random_points(200, 1, 100'000);
   tsp::solver_options how{.checkpoint = checkpoint{.path = dir / "run"}};

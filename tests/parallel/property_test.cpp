@@ -1,69 +1,216 @@
 #include <anneal/anneal.hpp>
 #include <anneal/parallel.hpp>
+#include <anneal/report/trace.hpp>
 
+#include "support/cargo.hpp"
 #include "support/check.hpp"
 #include "support/orders.hpp"
 #include "support/scratch.hpp"
-#include "support/spins.hpp"
 
 namespace property_test {
 
 using namespace anneal;
 using namespace support;
 
-/// Stops, throws and resumes at random, and holds each result against the plain facts.
-void check_random_runs(const auto& solver, const auto& energy, auto driver) {
-  default_engine rng{7};
-  for (int trial = 0; trial < 12; ++trial) {
-    ring start;
-    for (int& spin : start.spins) spin = 2 * uniform_index(rng, 2) - 1;
-    options limits{.steps = uniform_index(rng, std::int64_t{1} << uniform_index(rng, 12)),
-                   .seed = rng()};
+// Crosses every option with every other. Those that are types are crossed in pairs, since each
+// combination must be compiled; the rest are drawn at random.
+
+enum class style : std::uint8_t { mutation, journalled, mixed };
+enum feature : std::uint8_t { plain = 0, score = 1, constraints = 2, top = 4 };
+
+/// The options of one run that are not types.
+struct scenario {
+  cargo start;
+  options limits;
+  int driver;  // None, independent, tempering or population.
+  int chains;
+  std::array<double, 3> weights{};  // Of the moves in a mix.
+
+  explicit scenario(default_engine& rng)
+      : start{random_cargo(rng)},
+        limits{.steps = uniform_index(rng, std::int64_t{1} << uniform_index(rng, 12)),
+               .seed = rng()},
+        driver{uniform_index(rng, 4)},
+        chains{1 + uniform_index(rng, 5)} {
     if (uniform_index(rng, 4) == 0) limits.stall = 1 + uniform_index(rng, 200);
-    if (uniform_index(rng, 4) == 0) limits.target = static_cast<double>(energy(start)) - 9;
-    driver.chains = 1 + uniform_index(rng, 4);
-    driver.threads = 1;
+    limits.check = uniform_index(rng, 4) == 0;
+    for (int i = 0; i < 2; ++i) weights[uniform_index(rng, 3U)] = 1;
+  }
+};
+
+/// What a run gave, in the same terms whatever its types. Lower ranks are better.
+struct account {
+  cargo best;
+  std::vector<cargo> top;
+  anneal::counts counts;
+  stop_reason reason;
+  seconds elapsed;
+
+  friend bool operator==(const account& a, const account& b) {
+    return a.best == b.best && a.top == b.top && a.counts == b.counts && a.reason == b.reason;
+  }
+};
+
+struct crossing {
+  bool has_constraints;
+  bool has_deltas;
+  std::function<double(const cargo&)> target_near;
+  std::function<account(const scenario&, int threads, const checkpoint&, const stage_hook&, trace&)>
+      run;
+
+  [[nodiscard]] std::pair<int, int> rank(const cargo& load) const {
+    return {has_constraints ? load.overweight() : 0, -load.price()};
+  }
+
+  /// Holds a run against the plain facts.
+  account checked_run(const scenario& given, int threads, const std::string& path,
+                      const stage_hook& hook = never_stop) const {
+    trace record;
+    const account found = run(given, threads, {.path = path}, hook, record);
+    CHECK(!found.best.is_forbidden());
+    CHECK(rank(found.best) <= rank(given.start));
+    CHECK(std::ranges::is_sorted(found.top, {}, [&](const cargo& load) { return rank(load); }));
+    CHECK((found.top.empty() || found.top[0] == found.best));
+    for (const cargo& load : found.top) CHECK(std::ranges::count(found.top, load) == 1);
+    CHECK(record.warnings().empty());
+    for (const trace_point& point : record.points()) CHECK(std::isfinite(point.energy));
+    return found;
+  }
+
+  void check_resumes_exactly(const scenario& given, default_engine& rng) const {
     const scratch dir;
-    const auto run = [&](const char* name, const stage_hook& hook) {
-      auto found = solver.run(start, energy, limits, driver, checkpoint{.path = dir / name}, hook);
-      CHECK(found.energy == energy(found.best));
-      CHECK(found.energy <= energy(start));
-      return found;
-    };
-    const auto unbroken = run("unbroken", never_stop);
+    const account unbroken = checked_run(given, 1, dir / "unbroken");
+    if (given.driver == 0) return;
     for (int fits = 0; fits < 3; ++fits) {
-      const std::int64_t at = uniform_index(rng, *limits.steps + 1);
-      run("broken", stop_after(at / 2));
-      error_of([&] {
-        run("broken", each_stage([&](const progress& now) {
-              if (now.steps >= at) throw std::domain_error("the user's own");
-            }));
+      const std::int64_t at = uniform_index(rng, *given.limits.steps + 1);
+      checked_run(given, 2, dir / "broken", stop_after(at / 2));
+      error_of<std::domain_error>([&] {
+        checked_run(given, 1, dir / "broken", each_stage([&](const progress& now) {
+                      if (now.steps >= at) throw std::domain_error("the user's own");
+                    }));
       });
     }
-    const auto resumed = run("broken", never_stop);
-    CHECK(resumed.best == unbroken.best);
-    CHECK(resumed.counts == unbroken.counts);
-    CHECK(resumed.reason == unbroken.reason);
+    CHECK(checked_run(given, 2, dir / "broken") == unbroken);
+  }
+
+  void check_meets_deadline(scenario given) const {
+    const scratch dir;
+    std::atomic<int>& evaluations = given.start.items->evaluations;
+    evaluations = 0;
+    given.limits.steps = 20'000;
+    given.limits.time = seconds{100};
+    given.limits.clock = [&] { return seconds{evaluations.load()}; };
+    const account found = checked_run(given, 1, dir / "timed");
+    CHECK(found.elapsed.count() == evaluations);
+    // A checked step takes up to four evaluations. With deltas, saving and ending take three.
+    CHECK(evaluations <= 100 + (given.limits.check ? 4 : 1) + (has_deltas ? 3 : 0));
+  }
+
+  void check_all() const {
+    default_engine rng{7};
+    for (int trial = 0; trial < 24; ++trial) {
+      CAPTURE(trial);
+      scenario given{rng};
+      if (uniform_index(rng, 3) == 0) given.limits.target = target_near(given.start);
+      check_resumes_exactly(given, rng);
+      check_meets_deadline(given);
+    }
+  }
+};
+
+template <class Worth, style Style>
+auto move_for(const scenario& given) {
+  const auto [a, b, c] = given.weights;
+  if constexpr (Style == style::mutation) {
+    return &toggle;
+  } else if constexpr (Style == style::journalled) {
+    return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b + c, redoable_toggle<Worth>{}}};
+  } else {
+    return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b, undoable_toggle<Worth>{}},
+               weighted{c, &toggle}};
   }
 }
 
-template <class Energy, std::int64_t Offset = 0>
-Energy energy_as(const ring& r) {
-  return static_cast<Energy>(r.energy() + Offset);
+template <class Worth, style Style, int Features>
+account run_with(const scenario& given, auto&&... extras) {
+  const auto objective = [] {
+    if constexpr ((Features & constraints) != 0) {
+      return constrained{Worth{}, &cargo::overweight};
+    } else {
+      return Worth{};
+    }
+  };
+  const auto search = [&](auto&&... all) {
+    const auto move = move_for<Worth, Style>(given);
+    if constexpr ((Features & score) != 0) {
+      return maximize(given.start, objective(), move, given.limits, all...);
+    } else {
+      return minimize(given.start, objective(), move, given.limits, all...);
+    }
+  };
+  const auto found = [&] {
+    if constexpr ((Features & top) != 0) {
+      return search(extras..., keep_best{9});
+    } else {
+      return search(extras...);
+    }
+  }();
+  const auto is_right = [](auto energy, const cargo& load) {
+    return std::abs(detail::difference(energy, static_cast<decltype(energy)>(Worth::of(load)))) <
+           0.05;
+  };
+  CHECK(found.top.empty() == ((Features & top) == 0));
+  CHECK(found.energy == static_cast<decltype(found.energy)>(Worth::of(found.best)));
+  CHECK(found.warnings.empty());
+  if constexpr ((Features & constraints) != 0) CHECK(found.violation == found.best.overweight());
+  account told{found.best, {}, found.counts, found.reason, found.elapsed};
+  for (const auto& [load, energy] : found.top) {
+    CHECK(is_right(energy, load));
+    told.top.push_back(load);
+  }
+  return told;
 }
 
-// Each driver meets each style of move and each kind of energy.
-TEST_CASE("any run returns its state's energy, is no worse than its start, and resumes exactly") {
-  const annealer all_styles{
-      mix{weighted{1, priced_flip{}}, weighted{1, undoable_flip{}}, weighted{1, mutating_flip{}}}};
-  const annealer journalled{mix{weighted{1, priced_flip{}}, weighted{1, redoable_flip{}}}};
-  constexpr auto huge = energy_as<std::int64_t, std::int64_t{1} << 62>;
-  check_random_runs(all_styles, huge, independent{});
-  check_random_runs(all_styles, huge, tempering{});
-  check_random_runs(all_styles, huge, population{});
-  check_random_runs(journalled, &energy_as<float>, independent{});
-  check_random_runs(journalled, &energy_as<float>, tempering{});
-  check_random_runs(journalled, &energy_as<float>, population{});
+template <class Number, style Style, int Features>
+void cross() {
+  using measure = worth<Number, (Features & score) != 0>;
+  constexpr auto run = [](const scenario& given, auto&&... extras) {
+    return run_with<measure, Style, Features>(given, extras...);
+  };
+  crossing{(Features & constraints) != 0, Style != style::mutation,
+           [](const cargo& load) {
+             const double gain = (Features & score) != 0 ? 150 : -150;
+             return static_cast<double>(measure::of(load)) +
+                    gain * static_cast<double>(measure::unit);
+           },
+           [=](const scenario& given, int threads, const checkpoint& file, const stage_hook& hook,
+               trace& record) {
+             switch (given.driver) {
+               case 0: return run(given, hook, record);
+               case 1: return run(given, hook, record, file, independent{given.chains, threads});
+               case 2: return run(given, hook, record, file, tempering{given.chains, threads});
+               default: return run(given, hook, record, file, population{given.chains, threads});
+             }
+           }}
+      .check_all();
+}
+
+TEST_CASE("any run of mutations is right, resumes exactly and ends on time") {
+  cross<std::int64_t, style::mutation, top>();
+  cross<unsigned, style::mutation, score | constraints>();
+  cross<float, style::mutation, constraints | top>();
+}
+
+TEST_CASE("so is any run of moves that are journalled") {
+  cross<std::int64_t, style::journalled, score | constraints>();
+  cross<unsigned, style::journalled, top>();
+  cross<float, style::journalled, score>();
+}
+
+TEST_CASE("so is any run of mixed styles") {
+  cross<int, style::mixed, score | top>();
+  cross<unsigned, style::mixed, plain>();
+  cross<double, style::mixed, constraints | top>();
 }
 
 TEST_CASE("the winner is chosen by its exact energy, and observers hear of its progress") {

@@ -62,6 +62,50 @@ TEST_CASE_FIXTURE(saved_half_way, "another energy is refused, and a noisy one is
   CHECK(run(shuffled(20), swap_items{}).counts.steps == 4000);
 }
 
+TEST_CASE_FIXTURE(saved_half_way, "another constraint is refused") {
+  const auto with_first_at_most = [&](int most, const stage_hook& hook) {
+    const order_energy excess = [=](const order& items) { return std::max(0, items[0] - most); };
+    return minimize(shuffled(20), constrained{energy, excess}, swap_items{}, limits, file, hook);
+  };
+  REQUIRE(with_first_at_most(19, stop_after(2000)).feasible);
+  CHECK_ERROR(checkpoint_error, "other constraints", with_first_at_most(-1, never_stop));
+  CHECK(with_first_at_most(19, never_stop).counts.steps == 4000);
+}
+
+TEST_CASE_FIXTURE(saved_half_way,
+                  "a run whose deltas are estimates resumes, and keeps its warning") {
+  const std::function real = [](const order& items) { return 1.0 * tangle(items); };
+  const priced guess{swap_items{}, [](const order& items, std::ptrdiff_t i, std::ptrdiff_t j) {
+                       return 0.5 * (items.begin()[i] - items.begin()[j]);
+                     }};
+  minimize(shuffled(20), real, guess, limits, file, stop_after(2000));
+  const auto found = minimize(shuffled(20), real, guess, limits, file, never_stop);
+  CHECK(found.counts.steps == 4000);
+  CHECK(found.warnings.size() == 1);
+}
+
+TEST_CASE_FIXTURE(saved_half_way, "derived settings are taken from the file, and others compared") {
+  const auto cool_by = [&](auto cooling, const stage_hook& hook, const char* name = "run") {
+    return annealer{swap_items{}, cooling}.run(shuffled(20), energy, limits,
+                                               population{.chains = 2},
+                                               checkpoint{.path = dir / name}, hook);
+  };
+  cool_by(geometric{30, 1}, stop_after(2000));
+  CHECK_ERROR(checkpoint_error, "another cooling", cool_by(geometric{900, 800}, never_stop));
+  const auto resumed = cool_by(derived{geometric{900, 800}}, never_stop);
+  const auto unbroken = cool_by(geometric{30, 1}, never_stop, "unbroken");
+  CHECK(resumed.best == unbroken.best);
+  CHECK(resumed.counts == unbroken.counts);
+}
+
+TEST_CASE_FIXTURE(saved_half_way, "so is the TSP solver's default budget") {
+  const auto cities = random_points(50, 1, 1000);
+  const tsp::solver_options how{.checkpoint = file};
+  const auto first = tsp::solve(cities, {.steps = 77}, how);
+  CHECK(tsp::solve(cities, {}, how).counts == first.counts);
+  CHECK_ERROR(checkpoint_error, "another budget", tsp::solve(cities, {.steps = 78}, how));
+}
+
 TEST_CASE_FIXTURE(saved_half_way, "another time budget is refused, by the TSP solver too") {
   seconds now{};
   limits = {.time = seconds{1}, .clock = [&] { return now += seconds{0.001}; }};

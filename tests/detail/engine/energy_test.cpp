@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include "support/check.hpp"
@@ -49,6 +50,86 @@ TEST_CASE("checked mode names the move that lied, even about a refused proposal"
               mixed.run(ring{}, {.steps = 5000, .check = true}));
   CHECK_ERROR(move_error, "after undo",
               annealer{never_undoes{}, greedy{}}.run(ring{}, {.check = true}));
+}
+
+struct rarely_wrong : priced_flip {
+  static flip propose(const ring& r, auto& rng) {
+    const flip f = priced_flip::propose(r, rng);
+    return {f.site, f.delta - (uniform_index(rng, 500) == 0 ? 1 : 0)};
+  }
+};
+
+TEST_CASE("a move that misprices one proposal in 500 gets a warning, and a sound one none") {
+  const auto check = [](auto energy) {
+    const auto found = minimize(ring{}, energy, rarely_wrong{}, {.steps = 50'000});
+    CHECK(found.energy == energy(found.best));
+    REQUIRE(found.warnings.size() == 1);
+    check_contains(found.warnings[0], "misprices");
+  };
+  check([](const ring& r) { return r.energy(); });
+  check([](const ring& r) { return 1.0 * r.energy(); });
+  CHECK(annealer{priced_flip{}}.run(ring{}, {.steps = 50'000}).warnings.empty());
+}
+
+TEST_CASE("those checks take under 1 % of the time") {
+  for (const int cost : {10, 10'000}) {
+    int evaluating = 0;
+    int stepping = 0;
+    const std::function energy = [&](const ring& r) { return evaluating += cost, r.energy(); };
+    const std::function price = [&](const ring& r, std::size_t site) {
+      return ++stepping, r.flip_delta(site);
+    };
+    struct timed_flip : priced_flip {
+      decltype(price) delta;
+      flip propose(const ring& r, default_engine& rng) const {
+        const auto site = uniform_index(rng, ring::count);
+        return {site, delta(r, site)};
+      }
+    };
+    std::vector<int> spent;
+    minimize(ring{}, energy, timed_flip{{}, price},
+             {.steps = 300'000, .clock = [&] { return seconds{evaluating + stepping}; }},
+             on_stage{[&](const progress&) { spent.push_back(evaluating); }});
+    CHECK(spent.back() - spent.front() < stepping / 100);
+    CHECK((spent.back() > spent.front()) == (cost == 10));
+  }
+}
+
+TEST_CASE("copies of a state that share their data are named as the cause") {
+  using shared = std::shared_ptr<ring>;
+  const auto energy = [](const shared& r) { return r->energy(); };
+  const auto mutate = [](shared& r, auto& rng) { mutating_flip{}(*r, rng); };
+  struct priced {
+    static flip propose(const shared& r, default_engine& rng) {
+      return priced_flip::propose(*r, rng);
+    }
+    static void apply(shared& r, const flip& f) { priced_flip::apply(*r, f); }
+  };
+  const auto start = [] { return std::make_shared<ring>(); };
+  check_contains(minimize(start(), energy, mutate, {.steps = 999}).warnings.at(0), "share their");
+  CHECK_ERROR(move_error, "share their", minimize(start(), energy, mutate, {.check = true}));
+  CHECK_ERROR(move_error, "share their", minimize(start(), energy, priced{}));
+}
+
+TEST_CASE("a noisy energy is not taken for one of those") {
+  default_engine noise;
+  const auto found = minimize(0, [&](int x) { return x * x + uniform_index(noise, 99); }, nudge,
+                              {.steps = 2000, .check = true});
+  check_contains(found.warnings.at(0), "noisy");
+}
+
+TEST_CASE("a jump that a move cannot hear of gets a warning") {
+  struct remembering : priced_flip {
+    int applied = 0;
+    void apply(ring& r, const flip& f) { ++applied, priced_flip::apply(r, f); }
+  };
+  struct listening : remembering {
+    static void state_replaced(const ring&) {}
+  };
+  const restart_from_best restarts{geometric{9, 9}, 20};
+  check_contains(annealer{remembering{}, restarts}.run(ring{}, {.steps = 999}).warnings.at(0),
+                 "state_replaced");
+  CHECK(annealer{listening{}, restarts}.run(ring{}, {.steps = 999}).warnings.empty());
 }
 
 TEST_CASE("NaN and infinity never become the current energy") {
