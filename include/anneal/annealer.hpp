@@ -57,9 +57,13 @@ class annealer {
     auto& rng = detail::first_with<detail::is_engine>(extras..., seeded);
     static_assert(detail::explain_moves<State, std::remove_reference_t<decltype(rng)>>(
         detail::leaf_moves_t<Move>{}));
-    auto parts = setup_for(std::move(start), std::move(energy), extras...);
-    constexpr bool paces_itself = detail::ending_schedule<decltype(parts.cooling)> &&
-                                  !detail::budget_sharing<decltype(parts.equilibrium)>;
+    auto parts =
+        detail::setup_for(start, energy, move_, policy_or<detail::is_acceptance, metropolis>(),
+                          policy_or<detail::is_cooling, automatic>(),
+                          policy_or<detail::is_equilibrium, even_share>(), extras...);
+    constexpr bool paces_itself =
+        detail::ending_schedule<typename decltype(parts)::cooling_type> &&
+        !detail::budget_sharing<typename decltype(parts)::equilibrium_type>;
     if (!paces_itself) detail::give_steps(spending, detail::default_steps);
     auto watchers = given::audience_among(extras...);
     watchers.begin(parts);
@@ -71,45 +75,15 @@ class annealer {
   }
 
  private:
-  /// A copy of the policy that has the role, or else a `Default` made of `arguments`.
   template <template <class> class Role, class Default>
-  [[nodiscard]] auto policy_or(auto... arguments) const {
+  [[nodiscard]] const auto& policy_or() const {
     if constexpr ((Role<Policies>::value || ...)) {
-      return std::apply([](auto&... given) { return detail::first_with<Role>(given...); },
+      return std::apply([](auto&... given) -> auto& { return detail::first_with<Role>(given...); },
                         policies_);
     } else {
-      return Default{arguments...};
+      static constexpr detail::by_default<Default> none;
+      return none;
     }
-  }
-
-  template <class State, class Energy, class... Extras>
-  [[nodiscard]] auto setup_for(State&& start, Energy&& energy, const Extras&... extras) const {
-    const auto top = [&] {
-      if constexpr ((detail::is_keep_best<Extras>::value || ...)) {
-        return detail::top_states<State, detail::energy_of<Energy, State>>{
-            detail::first_with<detail::is_keep_best>(extras...).count, start};
-      } else {
-        return detail::no_top_states{};
-      }
-    };
-    const auto cooling = [&] { return policy_or<detail::is_cooling, automatic>(); };
-    const auto equilibrium = [&] {
-      if constexpr (detail::counted_schedule<decltype(cooling())>) {
-        return policy_or<detail::is_equilibrium, even_share>(std::int64_t(cooling().stages()));
-      } else {
-        return policy_or<detail::is_equilibrium, even_share>();
-      }
-    };
-    return detail::setup<State, Energy, Move,
-                         decltype(policy_or<detail::is_acceptance, metropolis>()),
-                         decltype(cooling()), decltype(equilibrium()), decltype(top())>{
-        top(),
-        std::forward<State>(start),
-        std::forward<Energy>(energy),
-        move_,
-        policy_or<detail::is_acceptance, metropolis>(),
-        cooling(),
-        equilibrium()};
   }
 
   Move move_;

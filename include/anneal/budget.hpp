@@ -86,7 +86,7 @@ class budget {
     const double present = limits_.time->count();
     if (std::abs(asked - present) > time_tolerance * (std::max)(asked, present)) {
       detail::fail<checkpoint_error>(
-          detail::filled("it is from a run with another time budget, of {} s", {asked}));
+          detail::filled("it is from a run with another time budget, of {} s", {asked}).c_str());
     }
     // More time than before would make the fraction fall.
     limits_.spent = (std::max)(limits_.spent, *limits_.time - seconds{granted});

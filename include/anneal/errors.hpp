@@ -2,6 +2,7 @@
 
 #include <anneal/detail/base/config.hpp>
 
+#include <cstdio>
 #include <stdexcept>
 #include <string>
 
@@ -28,7 +29,9 @@ class checkpoint_error : public std::runtime_error {
 namespace detail {
 
 [[noreturn]] ANNEAL_DETAIL_COLD inline void refuse(const char* complaint) {
-  fail<std::invalid_argument>(std::string{"anneal: "}.append(complaint));
+  char message[400];
+  std::snprintf(message, sizeof message, "anneal: %s", complaint);
+  fail<std::invalid_argument>(message);
 }
 
 inline void require(bool holds, const char* complaint) {

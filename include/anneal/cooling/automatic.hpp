@@ -55,7 +55,8 @@ class automatic {
 
   /// Outside the bands its stages are of its own length, whatever the equilibrium policy, and so
   /// stay out of the range that a run reports.
-  [[nodiscard]] std::optional<std::int64_t> pilot_steps(const progress& now) const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD std::optional<std::int64_t> pilot_steps(
+      const progress& now) const {
     const auto part = [&](double parts, double least, double most) {
       return static_cast<std::int64_t>(std::clamp(now.budget_steps / parts, least, most));
     };
@@ -104,7 +105,7 @@ class automatic {
            now.budget_steps < detail::tuning::blind_steps;
   }
 
-  void descend(const progress& now) {
+  ANNEAL_DETAIL_COLD void descend(const progress& now) {
     using namespace detail::tuning;
     if (descent_.add(stage_, now) && rises_.count > 0 && now.budget_steps >= blind_steps &&
         descent_.is_over(now.fraction)) {
@@ -126,7 +127,7 @@ class automatic {
     enter(phase::stir, now, temperature);
   }
 
-  void stir(const progress& now) {
+  ANNEAL_DETAIL_COLD void stir(const progress& now) {
     using namespace detail::tuning;
     const auto [steps, accepted, uphill] = now.stage;
     if (static_cast<double>(uphill - 1) >= gentle_share * static_cast<double>(steps) ||
@@ -143,7 +144,7 @@ class automatic {
     rises_ = {.wanted = melting_sample};
   }
 
-  void melt(const progress& now) {
+  ANNEAL_DETAIL_COLD void melt(const progress& now) {
     using namespace detail::tuning;
     const double wanted = rises_.root_mean_square() * melting_heat;
     if (wanted < still_heating * temperature_ || now.fraction - began_at_ > longest_heating)
@@ -157,7 +158,7 @@ class automatic {
     survey_ = {};
   }
 
-  void survey(const progress& now, double share) {
+  ANNEAL_DETAIL_COLD void survey(const progress& now, double share) {
     temperature_ = survey_.next(temperature_, stage_, now, share);
     if (temperature_ > 0 && !survey_.is_frozen(now) &&
         now.fraction - began_at_ < detail::tuning::longest_survey)
@@ -167,7 +168,7 @@ class automatic {
     enter(phase::quench, now, 0);
   }
 
-  void quench(const progress& now) {
+  ANNEAL_DETAIL_COLD void quench(const progress& now) {
     using namespace detail::tuning;
     if (!descent_.add(stage_, now)) return;
     const detail::band& main = cooling_.main_band();
@@ -196,7 +197,7 @@ class automatic {
     enter(phase::cool, now, cooling_.temperature());
   }
 
-  void cool(const progress& now, double share) {
+  ANNEAL_DETAIL_COLD void cool(const progress& now, double share) {
     const int leaps = detail::leaps_due(now.fraction);
     if (!is_feasible_ && leaps > detail::leaps_due(began_at_) && heating_ != heating::gentle) {
       // The weights of the constraints leap now, and their band with them.

@@ -19,8 +19,8 @@ class temperature_list {
  public:
   explicit temperature_list(std::vector<double> temperatures) : list_{std::move(temperatures)} {
     detail::require(!list_.empty(), "temperature_list must not be empty");
-    detail::require(std::ranges::all_of(list_, [](double t) { return t >= 0; }),
-                    "temperature_list must not hold a negative or NaN temperature");
+    for (const double each : list_)
+      detail::require(each >= 0, "temperature_list must not hold a negative or NaN temperature");
   }
   temperature_list(std::initializer_list<double> temperatures)
       : temperature_list{std::vector<double>(temperatures)} {}

@@ -47,8 +47,8 @@ struct epoch_match {
     if (left > 0) return left;
 
     const double margin = relative ? tolerance * std::abs(now.energy) : tolerance;
-    const bool settled = std::ranges::any_of(
-        log.energies, [&](double earlier) { return std::abs(earlier - now.energy) <= margin; });
+    bool settled = false;
+    for (const double earlier : log.energies) settled |= std::abs(earlier - now.energy) <= margin;
     log.energies.push_back(now.energy);
     log.began = now.stage;
     return settled || std::ssize(log.energies) >= max_epochs ? 0 : swaps;

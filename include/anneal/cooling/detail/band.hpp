@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/cooling/detail/automatic_tuning.hpp>
+#include <anneal/detail/base/config.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 
 #include <cmath>
@@ -39,7 +40,7 @@ class band_finder {
  public:
   band_finder(const reading* first, std::size_t count) : at_{first}, count_{count} {}
 
-  [[nodiscard]] band find(double budget_steps) const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD band find(double budget_steps) const {
     using namespace tuning;
     const profile activity = activities();
     const auto [peak, breadth, parts] = peak_of(activity, activity_tilt, activity_sharpness);
@@ -73,7 +74,7 @@ class band_finder {
   };
 
   /// A fall with no climbing beside it is the tail of a descent, and not heat.
-  [[nodiscard]] profile activities() const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD profile activities() const {
     profile activity(count_);
     double heat = 0;
     for (std::size_t i = count_ - 1; i-- > 0;) {
@@ -90,7 +91,7 @@ class band_finder {
   }
 
   /// How far stages stray from the trend of their neighbours, as a variance in temperatures.
-  [[nodiscard]] profile drifts() const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD profile drifts() const {
     profile drift(count_);
     for (std::size_t i = 1; i + 1 < count_; ++i) {
       const double stray = std::abs(at_[i - 1].energy - 2 * at_[i].energy + at_[i + 1].energy);
@@ -105,7 +106,7 @@ class band_finder {
     return std::exp(tilt * (at_[i].level - at_[0].level));
   }
 
-  [[nodiscard]] profile smoothed(const profile& raw) const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD profile smoothed(const profile& raw) const {
     profile smooth(count_);
     for (std::size_t i = 0; i < count_; ++i) {
       double total = 0;
@@ -120,7 +121,8 @@ class band_finder {
     return smooth;
   }
 
-  [[nodiscard]] summit peak_of(const profile& values, double tilt, double sharpness) const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD summit peak_of(const profile& values, double tilt,
+                                                  double sharpness) const {
     double highest = 0;
     for (std::size_t i = 0; i < count_; ++i)
       highest = std::fmax(highest, values[i] * tilted(i, tilt));

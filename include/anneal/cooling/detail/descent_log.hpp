@@ -26,7 +26,7 @@ struct descent_log {
   double earlier_gain = 0;
 
   /// Says whether a window has closed.
-  bool add(const stage_log& stage, const progress& now) {
+  ANNEAL_DETAIL_COLD bool add(const stage_log& stage, const progress& now) {
     constexpr std::int64_t shortest_window = 100;
     steps += now.stage.steps;
     window_steps += now.stage.steps;

@@ -16,7 +16,7 @@ class slow_cooling {
  public:
   slow_cooling() = default;
 
-  explicit slow_cooling(std::vector<band> bands)
+  ANNEAL_DETAIL_COLD explicit slow_cooling(std::vector<band> bands)
       : bands_{std::move(bands)}, starts_(bands_.size() + 1) {
     double priority = 1;
     for (std::size_t i = 0; i < bands_.size(); ++i, priority *= tuning::colder_band) {
@@ -39,7 +39,7 @@ class slow_cooling {
   }
 
   /// Takes a stage that spent `share` of the budget. Says whether a cycle begins.
-  bool advance(const stage_log& stage, const progress& now, double share) {
+  ANNEAL_DETAIL_COLD bool advance(const stage_log& stage, const progress& now, double share) {
     const double fraction = now.fraction;
     const bool begins_cycle = fraction >= pass_ends_ && cycle_share_ > 0;
     if (begins_cycle) begin_cycle(now);
@@ -48,7 +48,7 @@ class slow_cooling {
     return begins_cycle;
   }
 
-  [[nodiscard]] double temperature() const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD double temperature() const {
     const band& b = bands_[present()];
     const double along = along_band();
     const double body = body_of(b);

@@ -45,7 +45,7 @@ struct rise_sample {
   double norm = 0;
   double least = infinity;
 
-  void add(double delta) {
+  BOOST_NOINLINE void add(double delta) {
     if (!(delta > 0 && delta < infinity)) return;
     --wanted;
     count += 1;

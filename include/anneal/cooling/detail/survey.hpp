@@ -14,7 +14,8 @@ namespace anneal::detail {
 class survey {
  public:
   /// Takes a stage that spent `share` of the budget, and returns the next temperature.
-  double next(double temperature, const stage_log& stage, const progress& now, double share) {
+  ANNEAL_DETAIL_COLD double next(double temperature, const stage_log& stage, const progress& now,
+                                 double share) {
     using namespace tuning;
     const auto uphill = static_cast<double>(now.stage.uphill);
     const double uphill_share = uphill / static_cast<double>(now.stage.steps);
@@ -54,7 +55,7 @@ class survey {
  private:
   static constexpr double rises_in_memory = 15;
 
-  void end_band(const progress& now) {
+  ANNEAL_DETAIL_COLD void end_band(const progress& now) {
     if (!readings_.empty())
       bands_.push_back(band_finder{readings_.data(), readings_.size()}.find(now.budget_steps));
     readings_.clear();

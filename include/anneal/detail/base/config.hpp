@@ -7,10 +7,12 @@
 #include <boost/throw_exception.hpp>
 #endif
 
+#include <string>
 #include <type_traits>
 
-/// Marks a function that is seldom called, so that it is compiled once, and small. GCC takes all
-/// that follows such a call for cold too, so it must not be on the way to a user's code.
+/// Marks a function that is seldom called, so that it is compiled once, and for size. GCC takes the
+/// code after such a call for cold too, so a function that can be inlined into a user's must not
+/// always make one.
 #ifdef __GNUC__
 #define ANNEAL_DETAIL_COLD __attribute__((cold, noinline))
 #else
@@ -25,13 +27,17 @@
 namespace anneal::detail {
 
 /// Throws an `Error`. Without exceptions it calls the user's `boost::throw_exception` instead.
-template <class Error, class Text>
-[[noreturn]] ANNEAL_DETAIL_COLD void fail(const Text& message) {
+template <class Error>
+[[noreturn]] ANNEAL_DETAIL_COLD void fail(const char* message) {
 #ifdef BOOST_NO_EXCEPTIONS
   boost::throw_exception(Error(message));
 #else
   throw Error(message);
 #endif
+}
+template <class Error>
+[[noreturn]] void fail(const std::string& message) {
+  fail<Error>(message.c_str());
 }
 
 /// `try { work(); } catch (const Error& error) { handle(error); }`, which also compiles without

@@ -36,6 +36,9 @@ BOOST_FORCEINLINE double draw_threshold(Acceptance& acceptance, double temperatu
   }
 }
 
+template <class Acceptance>
+concept ignores_temperature = requires { typename Acceptance::ignores_temperature; };
+
 void begin_stage(auto& policy, const progress& now) {
   if constexpr (requires { policy.begin_stage(now); }) policy.begin_stage(now);
 }

@@ -15,7 +15,9 @@ class stopwatch {
   explicit stopwatch(std::function<seconds()> clock = {})
       : clock_{std::move(clock)}, start_{now()} {}
 
-  [[nodiscard]] seconds elapsed() const { return (std::max)(seconds{0}, now() - start_); }
+  [[nodiscard]] BOOST_NOINLINE seconds elapsed() const {
+    return (std::max)(seconds{0}, now() - start_);
+  }
   void restart() { start_ = now(); }
 
   /// On loading, the time spent before the save is added to the time spent since this one started.

@@ -28,8 +28,8 @@ class chain final : best_listener {
   witness testimony;  ///< For a checkpoint.
 
   /// `peers` is the number of chains that take turns in rounds, or 0 for one that is never paused.
-  BOOST_NOINLINE chain(any_walker& moves, any_schedule& stages, const budget& spending,
-                       ticker& ticks, seconds evaluation_time, int peers)
+  ANNEAL_DETAIL_COLD chain(any_walker& moves, any_schedule& stages, const budget& spending,
+                           ticker& ticks, seconds evaluation_time, int peers)
       : walker{moves},
         checks{moves, spending, evaluation_time, (std::max)(peers, 1)},
         schedule_{stages},
@@ -75,7 +75,7 @@ class chain final : best_listener {
     return checks.spare_evaluations(reason, pacer_.step_time());
   }
 
-  [[nodiscard]] BOOST_NOINLINE progress snapshot() const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD progress snapshot() const {
     return {.fraction = pacer_.fraction(steps()),
             .budget_steps = pacer_.in_steps(),
             .steps = steps(),
@@ -104,7 +104,7 @@ class chain final : best_listener {
     return limits_.stall.value_or(unlimited) - (steps() - walker.last_best);
   }
 
-  bool begin_stage() {
+  ANNEAL_DETAIL_COLD bool begin_stage() {
     const progress before = snapshot();
     const std::optional<double> next = schedule_.temperature(before);
     if (!next) return false;
@@ -126,7 +126,7 @@ class chain final : best_listener {
     return true;
   }
 
-  bool stage_goes_on() {
+  ANNEAL_DETAIL_COLD bool stage_goes_on() {
     // A length that was worked out from a share of the time is stale if steps have become dearer.
     const bool stale = owed_ > 0 && owed_ != unlimited && pacer_.time_binds();
     if (in_pilot_ && stale) {
@@ -139,7 +139,7 @@ class chain final : best_listener {
     return owed_ > 0;
   }
 
-  void end_stage() {
+  ANNEAL_DETAIL_COLD void end_stage() {
     ++stages_;
     if (watchers_->hears_failure) walker.secure_best();
     if (!watchers_->hears_stages) return;

@@ -37,7 +37,8 @@ class inquiry {
   }
 
   /// How many evaluations would not make the run noticeably late, now that it has ended.
-  [[nodiscard]] double spare_evaluations(stop_reason reason, seconds step_time) const {
+  [[nodiscard]] ANNEAL_DETAIL_COLD double spare_evaluations(stop_reason reason,
+                                                            seconds step_time) const {
     const bool is_due = reason == stop_reason::time || reason == stop_reason::stop_requested;
     if (!is_due && !budget_.time()) return infinity;
     const seconds now = budget_.elapsed();

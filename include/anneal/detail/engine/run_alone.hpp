@@ -8,10 +8,12 @@ namespace anneal::detail {
 
 /// Runs one chain to its end, on the caller's thread.
 template <class Setup, class Audience, class Engine>
-auto run_alone(Setup& parts, const budget& spending, Audience& watchers, Engine& rng) {
+ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience& watchers,
+                                  Engine& rng) {
   parts.evaluate_start(spending);
   ticker ticks{spending};
-  typed_chain<Setup, Engine> run{std::move(parts), rng, spending, ticks, 0};
+  typed_chain<Setup, Engine> run{
+      parts, std::move(parts.start), std::move(parts.function), rng, spending, ticks, 0};
   const auto work = [&] {
     run.chain.meter = watchers.add_meter();
     run.chain.advance({}, watchers);

@@ -8,6 +8,22 @@
 
 namespace anneal::detail {
 
+/// Stands for a policy that was left out, until a chain needs one.
+template <class Policy>
+struct by_default {};
+
+template <class Policy>
+Policy copy_or_make(const Policy& given) {
+  return given;
+}
+template <class Policy>
+Policy copy_or_make(by_default<Policy> /*none*/) {
+  return Policy{};
+}
+
+template <class Given>
+using policy_for = decltype(detail::copy_or_make(std::declval<const Given&>()));
+
 /// A cooling and an equilibrium policy, without their types.
 class any_schedule {
  public:
@@ -29,8 +45,11 @@ class schedule_of final : public any_schedule {
   Cooling cooling;
   Equilibrium equilibrium;
 
-  BOOST_NOINLINE schedule_of(Cooling&& first, Equilibrium&& second)
-      : cooling(std::move(first)), equilibrium(std::move(second)) {}
+  // These are kept out of line, so that problems share them.
+  ANNEAL_DETAIL_COLD schedule_of(const auto& given_cooling, const auto& given_equilibrium)
+      : cooling(detail::copy_or_make(given_cooling)), equilibrium(paced_by(given_equilibrium)) {}
+  schedule_of(const schedule_of&) = delete;
+  ANNEAL_DETAIL_COLD ~schedule_of() {}
 
   void observe(const outcome& last) {
     detail::observe(cooling, last);
@@ -53,6 +72,17 @@ class schedule_of final : public any_schedule {
   void serialize(auto& archive) {
     serialize_policy(archive, cooling);
     serialize_policy(archive, equilibrium);
+  }
+
+ private:
+  /// The default has as many stages as the schedule, if that says.
+  template <class Given>
+  [[nodiscard]] Equilibrium paced_by(const Given& given) const {
+    if constexpr (std::same_as<Given, by_default<Equilibrium>> && counted_schedule<Cooling>) {
+      return Equilibrium{cooling.stages()};
+    } else {
+      return detail::copy_or_make(given);
+    }
   }
 };
 

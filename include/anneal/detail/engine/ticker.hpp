@@ -35,7 +35,7 @@ class ticker {
   ticker(const ticker&) = delete;
   ticker& operator=(const ticker&) = delete;
 
-  BOOST_NOINLINE ~ticker() {
+  ANNEAL_DETAIL_COLD ~ticker() {
     if (!running_) return;
     {
       const std::lock_guard lock{mutex_};
@@ -62,7 +62,7 @@ class ticker {
   static constexpr seconds shortest_period{100e-6};
   static constexpr seconds longest_period{2e-3};
 
-  void count() {
+  ANNEAL_DETAIL_COLD void count() {
     std::unique_lock lock{mutex_};
     while (running_) {
       wake_.wait_for(lock, std::chrono::duration_cast<std::chrono::nanoseconds>(period_));

@@ -53,6 +53,7 @@ class top_states {
 /// Its interface, for a run that keeps only the best.
 struct no_top_states {
   static constexpr bool is_kept = false;
+  no_top_states(std::size_t /*count*/, const auto& /*start*/) {}
   static void begin(const auto& /*of_start*/) {}
   static void offer(const auto& /*s*/, const auto& /*rank*/) {}
   static void serialize(auto& /*archive*/) {}

@@ -15,7 +15,7 @@
 namespace anneal::detail {
 
 /// What follows from the styles of all the moves in a run.
-template <class Setup, class Engine, class Leaves = leaf_moves_t<decltype(Setup::move)>>
+template <class Setup, class Engine, class Leaves = leaf_moves_t<typename Setup::move_type>>
 struct move_styles;
 
 template <class Setup, class Engine, class... Moves>
@@ -27,6 +27,7 @@ struct move_styles<Setup, Engine, boost::mp11::mp_list<Moves...>> {
   using best_type = typename best_state_for<state_type, trial<Moves>...>::type;
 
   static constexpr bool reports_deltas = (trial<Moves>::reports_delta || ...);
+  static constexpr bool copies_often = (trial<Moves>::copies_state || ...);
   static constexpr bool may_go_stale =
       ((trial<Moves>::may_follow_state && !hears_of_jumps<Moves, state_type>) || ...);
   static constexpr double epsilon =
@@ -38,229 +39,230 @@ template <class Setup, class Engine>
 class walker final : public any_walker {
   using state_type = typename Setup::state_type;
   using energy_type = typename Setup::energy_type;
-  using function_type = decltype(Setup::function);
+  using function_type = typename Setup::function_type;
   using styles = move_styles<Setup, Engine>;
 
   static constexpr bool is_constrained = has_constraints<function_type>;
-  static constexpr bool is_batch = bulk_move<decltype(Setup::move)>;
+  static constexpr bool is_batch = bulk_move<typename Setup::move_type>;
 
  public:
   position<state_type, function_type, typename styles::best_type,
-           detail::penalty<constraints_in<function_type>>>
+           detail::penalty<constraints_in<function_type>>, styles::copies_often>
       at;
-  decltype(Setup::move) move;
-  decltype(Setup::acceptance) acceptance;
-  schedule_of<decltype(Setup::cooling), decltype(Setup::equilibrium)> schedule;
-  decltype(Setup::top) top;
+  typename Setup::move_type move;
+  typename Setup::acceptance_type acceptance;
+  schedule_of<typename Setup::cooling_type, typename Setup::equilibrium_type> schedule;
+  typename Setup::top_type top;
   merit<energy_type> lowest;  ///< The rank of the best state.
 
-  walker(Setup&& parts, Engine& rng, bool strict)
+  template <class State, class Function>
+  walker(const Setup& parts, State&& start, Function&& function, Engine& rng, bool strict)
       : any_walker{{styles::reports_deltas || is_batch, !styles::may_go_stale && !is_batch,
-                    !requires {typename decltype(acceptance)::ignores_temperature;
-}
-}  // namespace anneal::detail
-, strict, {
-  std::floating_point<energy_type>, styles::epsilon, styles::epsilon* roundings_allowed<energy_type>
-}
-}
-, at{std::move(parts.start), std::move(parts.function), {parts.at_start.energy}, auditor},
-    move(std::move(parts.move)), acceptance(std::move(parts.acceptance)),
-    schedule(std::move(parts.cooling), std::move(parts.equilibrium)),
-    top(std::move(parts.top)), rng_{rng} {
-  current = state_ref::to(at.state);
-  if constexpr (is_constrained) at.penalty.arrive(parts.at_start.violations);
-  top.begin(copy_rank_ = lowest = present_rank());
-  publish();
-}
-
-// The journal points into `move`.
-walker(const walker&) = delete;
-walker& operator=(const walker&) = delete;
-
-void walk(std::int64_t steps, double temperature, const ticker& clock,
-          best_listener* listener) override {
-  // A local copy of the small default engine can live in registers.
-  std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
-  const std::int64_t end = counts.steps + steps;
-  std::int64_t made = counts.steps;
-  const unsigned ticks = clock.ticks();
-  outcome last;
-  do {
-    if constexpr (is_batch) {
-      const anneal::counts stretch = batch_trial<decltype(move)>::advance(
-          move, at, end - made, acceptance, schedule, temperature, rng);
-      made += stretch.steps;
-      counts = counts + stretch;
-      last = {.delta = move.last_delta(), .accepted = true};  // Any lane may have a new best.
-    } else {
-      last = attempt(move, rng, {temperature, draw_threshold(acceptance, temperature, rng)});
-      observe(acceptance, last);
-      schedule.observe(last);
-      ++made;
-    }
-    if constexpr (move_choice<decltype(move)>) {
-      if (tallies != nullptr) tallies[last_choice].add(last);
-    }
-    if (!last.accepted) continue;
-    top.offer(at.state, present_rank());
-    if (is_constrained ? present_rank() < lowest : present_rank().energy < lowest.energy)
-        [[unlikely]] {
-      last_best = counts.steps = made;
-      if (at.best.is_copied()) copy_rank_ = lowest;
-      lowest = present_rank();
-      at.best.mark(at.state);
-      if (listener != nullptr && (publish(), listener->stops_at_best())) break;
-    }
-  } while (made < end && clock.ticks() == ticks);
-  counts.steps = made;
-  last_delta = last.delta;
-  if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
-  // A large state should not pay for the audit's copy throughout the run.
-  if (styles::reports_deltas && auditor.is_on) at.spare.reset();
-  publish();
-}
-
-void begin_stage(const progress& now) override {
-  if constexpr (is_constrained) {
-    at.penalty.begin_stage(now, lowest.violation);
-    auditor.note({at.penalty.largest()});
+                    !ignores_temperature<decltype(acceptance)>},
+                   strict,
+                   {std::floating_point<energy_type>, styles::epsilon,
+                    styles::epsilon * roundings_allowed<energy_type>}},
+        at{std::forward<State>(start),
+           std::forward<Function>(function),
+           {parts.at_start.energy},
+           auditor},
+        move(parts.move),
+        acceptance(detail::copy_or_make(parts.acceptance)),
+        schedule{parts.cooling, parts.equilibrium},
+        top{parts.top_count, at.state},
+        rng_{rng} {
+    current = state_ref::to(at.state);
+    if constexpr (is_constrained) at.penalty.arrive(parts.at_start.violations);
+    top.begin(copy_rank_ = lowest = present_rank());
     publish();
   }
-  detail::begin_stage(move, now);
-  detail::begin_stage(acceptance, now);
-}
 
-void return_to_best() override {
-  if (!(lowest < present_rank())) return;
-  at.state = best();
-  arrive(lowest.energy);
-}
+  // The journal points into `move`.
+  walker(const walker&) = delete;
+  walker& operator=(const walker&) = delete;
 
-/// Goes on from the state of another walker, which has kept it if it was its best.
-void adopt(const state_type& other, energy_type its_energy) {
-  at.best.detach(at.state);
-  at.state = other;
-  arrive(its_energy);
-}
-
-void secure_best() override {
-  if constexpr (styles::reports_deltas) {
-    if (at.best.is_copied()) return;
-    at.best.secure(at.state);
-    copy_rank_ = lowest;
+  void walk(std::int64_t steps, double temperature, const ticker& clock,
+            best_listener* listener) override {
+    // A local copy of the small default engine can live in registers.
+    std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
+    const std::int64_t end = counts.steps + steps;
+    std::int64_t made = counts.steps;
+    const unsigned ticks = clock.ticks();
+    outcome last;
+    do {
+      if constexpr (is_batch) {
+        const anneal::counts stretch = batch_trial<decltype(move)>::advance(
+            move, at, end - made, acceptance, schedule, temperature, rng);
+        made += stretch.steps;
+        counts = counts + stretch;
+        last = {.delta = move.last_delta(), .accepted = true};  // Any lane may have a new best.
+      } else {
+        last = attempt(move, rng, {temperature, draw_threshold(acceptance, temperature, rng)});
+        observe(acceptance, last);
+        schedule.observe(last);
+        ++made;
+      }
+      if constexpr (move_choice<decltype(move)>) {
+        if (tallies != nullptr) tallies[last_choice].add(last);
+      }
+      if (!last.accepted) continue;
+      top.offer(at.state, present_rank());
+      if (is_constrained ? present_rank() < lowest : present_rank().energy < lowest.energy)
+          [[unlikely]] {
+        last_best = counts.steps = made;
+        if (at.best.is_copied()) copy_rank_ = lowest;
+        lowest = present_rank();
+        at.best.mark(at.state);
+        if (listener != nullptr && (publish(), listener->stops_at_best())) break;
+      }
+    } while (made < end && clock.ticks() == ticks);
+    counts.steps = made;
+    last_delta = last.delta;
+    if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
+    if (auditor.is_on) at.spare.release();
+    publish();
   }
-}
 
-/// After an exception, the best state that is known to be whole.
-std::optional<ranked<state_type, energy_type>> salvage() {
-  const state_type* whole = at.best.salvage(at.state);
-  if (whole == nullptr) return std::nullopt;
-  if (whole == &at.state) return {{at.state, present_rank()}};
-  return {{*whole, at.best.is_copied() ? lowest : copy_rank_}};
-}
-
-[[nodiscard]] const state_type& best() { return at.best.get(at.state); }
-state_ref best_state() override { return state_ref::to(best()); }
-
-wide_energy energy_of(state_ref s) override {
-  return wide_energy{at.energy_at(s.as<state_type>())};
-}
-
-double violation_of([[maybe_unused]] state_ref s) override {
-  if constexpr (is_constrained) return total(at.function.violations(s.as<state_type>()));
-  return 0;
-}
-
-[[nodiscard]] priced_constraint constraint([[maybe_unused]] std::size_t index) const override {
-  if constexpr (is_constrained) return {at.penalty.violation(index), at.penalty.weight(index)};
-  return {};
-}
-
-void serialize(auto& archive) {
-  objective_kind kind{is_negated<function_type>, is_constrained, top.is_kept};
-  archive(kind, at.state, at.best, at.energy, lowest.energy, counts, at.penalty, top);
-  if (is_constrained) archive(lowest.violation);
-  serialize_policy(archive, move);
-  serialize_policy(archive, acceptance);
-  if (!archive.loading) return;
-  secure_best();
-  publish();
-}
-
-/// Brings the members of `any_walker` up to date.
-BOOST_NOINLINE void publish() {
-  energy = wide_energy{at.energy.value};
-  penalty = at.penalty.total();
-  rank = present_rank().widened();
-  best_rank = lowest.widened();
-}
-
-private:
-template <class Move>
-BOOST_FORCEINLINE outcome attempt(Move& chosen, Engine& rng, const step& now) {
-  outcome last;
-  if constexpr (move_choice<Move>) {
-    const std::size_t index = chosen.choose(rng);
-    last = attempt_alternative(chosen, index, rng, now);
-    last_choice = index;
-  } else {
-    full_trial<typename styles::template trial<Move>, function_type> trial{chosen, at, rng, now};
-    last = decide(trial, rng, now);
+  void begin_stage(const progress& now) override {
+    if constexpr (is_constrained) {
+      at.penalty.begin_stage(now, lowest.violation);
+      auditor.note({at.penalty.largest()});
+      publish();
+    }
+    detail::begin_stage(move, now);
+    detail::begin_stage(acceptance, now);
   }
-  observe(chosen, last);
-  return last;
-}
 
-template <std::size_t Index = 0, class Choice>
-BOOST_FORCEINLINE outcome attempt_alternative(Choice& choice, std::size_t index, Engine& rng,
-                                              const step& now) {
-  if constexpr (Index + 1 < choices_in<Choice>) {
-    if (index != Index) return attempt_alternative<Index + 1>(choice, index, rng, now);
+  ANNEAL_DETAIL_COLD void return_to_best() override {
+    if (!(lowest < present_rank())) return;
+    at.state = best();
+    arrive(lowest.energy);
   }
-  return attempt(choice.template get<Index>(), rng, now);
-}
 
-BOOST_FORCEINLINE outcome decide(auto& trial, Engine& rng, const step& now) {
-  const auto exact = trial.delta();
-  const auto delta = static_cast<double>(exact);
-  bool is_accepted = false;  // NaN and `infeasible` fail both forms of the test.
-  if constexpr (threshold_rule<decltype(acceptance), Engine>) {
-    is_accepted = delta <= now.threshold && is_feasible(exact);
-  } else {
-    is_accepted = is_feasible(exact) && acceptance.accept(delta, now.temperature, rng);
+  /// Goes on from the state of another walker, which has kept it if it was its best.
+  void adopt(const state_type& other, energy_type its_energy) {
+    at.best.detach(at.state);
+    at.state = other;
+    arrive(its_energy);
   }
-  if (!is_accepted) {
-    trial.drop(at);
-    return {is_feasible(exact) ? delta : infinity, height(), false};
+
+  void secure_best() override {
+    if constexpr (styles::reports_deltas) {
+      if (at.best.is_copied()) return;
+      at.best.secure(at.state);
+      copy_rank_ = lowest;
+    }
   }
-  trial.commit(at, exact, delta > 0);
-  ++counts.accepted;
-  counts.uphill += delta > 0 ? 1 : 0;
-  return {delta, height(), true};
-}
 
-[[nodiscard]] BOOST_FORCEINLINE double height() const {
-  const double cost = as_real(at.energy.value);
-  return is_constrained ? cost + at.penalty.total() : cost;
-}
+  /// After an exception, the best state that is known to be whole.
+  std::optional<ranked<state_type, energy_type>> salvage() {
+    const state_type* whole = at.best.salvage(at.state);
+    if (whole == nullptr) return std::nullopt;
+    if (whole == &at.state) return {{at.state, present_rank()}};
+    return {{*whole, at.best.is_copied() ? lowest : copy_rank_}};
+  }
 
-[[nodiscard]] BOOST_FORCEINLINE merit<energy_type> present_rank() const {
-  if constexpr (is_batch) return {0, at.state.lowest_energy()};
-  return {at.penalty.violation(), at.energy.value};
-}
+  [[nodiscard]] const state_type& best() { return at.best.get(at.state); }
+  state_ref best_state() override { return state_ref::to(best()); }
 
-/// At a state that did not come by a move.
-void arrive(energy_type its_energy) {
-  at.energy = {its_energy};
-  if constexpr (is_constrained) at.penalty.arrive(at.function.violations(at.state));
-  state_replaced(move, at.state);
-  if (styles::may_go_stale) auditor.found.has_jumped_unsafely = true;
-  publish();
-}
+  wide_energy energy_of(state_ref s) override {
+    return wide_energy{at.energy_at(s.as<state_type>())};
+  }
 
-Engine& rng_;
-merit<energy_type> copy_rank_;  // Of the last copy, while the best state is the current one.
-}
-;
+  double violation_of([[maybe_unused]] state_ref s) override {
+    if constexpr (is_constrained) return total(at.function.violations(s.as<state_type>()));
+    return 0;
+  }
+
+  [[nodiscard]] priced_constraint constraint([[maybe_unused]] std::size_t index) const override {
+    if constexpr (is_constrained) return {at.penalty.violation(index), at.penalty.weight(index)};
+    return {};
+  }
+
+  void serialize(auto& archive) {
+    objective_kind kind{is_negated<function_type>, is_constrained, top.is_kept};
+    archive(kind, at.state, at.best, at.energy, lowest.energy, counts, at.penalty, top);
+    if (is_constrained) archive(lowest.violation);
+    serialize_policy(archive, move);
+    serialize_policy(archive, acceptance);
+    if (!archive.loading) return;
+    secure_best();
+    publish();
+  }
+
+  /// Brings the members of `any_walker` up to date.
+  BOOST_NOINLINE void publish() {
+    energy = wide_energy{at.energy.value};
+    penalty = at.penalty.total();
+    rank = present_rank().widened();
+    best_rank = lowest.widened();
+  }
+
+ private:
+  template <class Move>
+  BOOST_FORCEINLINE outcome attempt(Move& chosen, Engine& rng, const step& now) {
+    outcome last;
+    if constexpr (move_choice<Move>) {
+      const std::size_t index = chosen.choose(rng);
+      last = attempt_alternative(chosen, index, rng, now);
+      last_choice = index;
+    } else {
+      full_trial<typename styles::template trial<Move>, function_type> trial{chosen, at, rng, now};
+      last = decide(trial, rng, now);
+    }
+    observe(chosen, last);
+    return last;
+  }
+
+  template <std::size_t Index = 0, class Choice>
+  BOOST_FORCEINLINE outcome attempt_alternative(Choice& choice, std::size_t index, Engine& rng,
+                                                const step& now) {
+    if constexpr (Index + 1 < choices_in<Choice>) {
+      if (index != Index) return attempt_alternative<Index + 1>(choice, index, rng, now);
+    }
+    return attempt(choice.template get<Index>(), rng, now);
+  }
+
+  BOOST_FORCEINLINE outcome decide(auto& trial, Engine& rng, const step& now) {
+    const auto exact = trial.delta();
+    const auto delta = static_cast<double>(exact);
+    bool is_accepted = false;  // NaN and `infeasible` fail both forms of the test.
+    if constexpr (threshold_rule<decltype(acceptance), Engine>) {
+      is_accepted = delta <= now.threshold && is_feasible(exact);
+    } else {
+      is_accepted = is_feasible(exact) && acceptance.accept(delta, now.temperature, rng);
+    }
+    if (!is_accepted) {
+      trial.drop(at);
+      return {is_feasible(exact) ? delta : infinity, height(), false};
+    }
+    trial.commit(at, exact, delta > 0);
+    ++counts.accepted;
+    counts.uphill += delta > 0 ? 1 : 0;
+    return {delta, height(), true};
+  }
+
+  [[nodiscard]] BOOST_FORCEINLINE double height() const {
+    const double cost = as_real(at.energy.value);
+    return is_constrained ? cost + at.penalty.total() : cost;
+  }
+
+  [[nodiscard]] BOOST_FORCEINLINE merit<energy_type> present_rank() const {
+    if constexpr (is_batch) return {0, at.state.lowest_energy()};
+    return {at.penalty.violation(), at.energy.value};
+  }
+
+  /// At a state that did not come by a move.
+  void arrive(energy_type its_energy) {
+    at.energy = {its_energy};
+    if constexpr (is_constrained) at.penalty.arrive(at.function.violations(at.state));
+    state_replaced(move, at.state);
+    if (styles::may_go_stale) auditor.found.has_jumped_unsafely = true;
+    publish();
+  }
+
+  Engine& rng_;
+  merit<energy_type> copy_rank_;  // Of the last copy, while the best state is the current one.
+};
 
 }  // namespace anneal::detail

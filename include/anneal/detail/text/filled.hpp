@@ -2,22 +2,32 @@
 
 #include <anneal/detail/base/config.hpp>
 
+#include <array>
 #include <charconv>
 #include <initializer_list>
-#include <string>
 
 namespace anneal::detail {
 
-/// `text` with the next of `numbers` in place of each {}, in as few digits as tell it from others.
-ANNEAL_DETAIL_COLD inline std::string filled(const char* text,
-                                             std::initializer_list<double> numbers) {
-  std::string whole{text};
-  for (const double number : numbers) {
-    char digits[32];
-    const char* const end = std::to_chars(digits, digits + sizeof digits, number).ptr;
-    whole.replace(whole.find('{'), 2, digits, static_cast<std::size_t>(end - digits));
+/// A short message with the next of `numbers` in place of each {}. Every run can make these, so
+/// they do without the operations of `std::string`, which are slow to compile.
+class filled {
+ public:
+  ANNEAL_DETAIL_COLD filled(const char* text, std::initializer_list<double> numbers) {
+    char* out = text_.data();
+    char* const end = out + text_.size() - 1;
+    for (const double* next = numbers.begin(); *text != '\0' && out != end; ++text) {
+      if (*text == '{') {
+        out = std::to_chars(out, end, *next++).ptr;
+      } else if (*text != '}') {
+        *out++ = *text;
+      }
+    }
   }
-  return whole;
-}
+
+  [[nodiscard]] const char* c_str() const { return text_.data(); }
+
+ private:
+  std::array<char, 400> text_{};
+};
 
 }  // namespace anneal::detail

@@ -44,7 +44,8 @@ struct rounding {
 
 [[noreturn]] ANNEAL_DETAIL_COLD inline void blame(type_name move, const char* fault,
                                                   std::initializer_list<double> numbers = {}) {
-  fail<move_error>(move().insert(0, "anneal: move ").append(" ").append(filled(fault, numbers)));
+  fail<move_error>(
+      move().insert(0, "anneal: move ").append(" ").append(filled(fault, numbers).c_str()));
 }
 
 /// Holds what moves report, and what the run has kept, against full evaluations.

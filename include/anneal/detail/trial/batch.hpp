@@ -13,6 +13,7 @@ template <class Move>
 struct batch_trial {
   using move_type = Move;
 
+  static constexpr bool copies_state = false;
   static constexpr bool reports_delta = false;
   static constexpr bool is_replayable = false;
   static constexpr bool may_follow_state = false;

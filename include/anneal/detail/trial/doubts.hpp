@@ -25,17 +25,14 @@ struct doubts {
     has_jumped_unsafely = has_jumped;
   }
 
-  [[nodiscard]] BOOST_NOINLINE std::vector<std::string> warnings() const {
-    std::vector<std::string> all((mismatch != cause::none ? 1U : 0U) +
-                                 (has_jumped_unsafely ? 1U : 0U));
-    if (mismatch != cause::none) all.front() = filled(wording(), {kept, real});
-    if (has_jumped_unsafely) {
-      all.back() =
-          "The run jumped to another state, and could not tell its move. If the move keeps its own "
-          "picture of the state, that is now stale: rebuild it in a member state_replaced(state). "
-          "If it keeps none, give it an empty one.";
-    }
-    return all;
+  [[nodiscard]] ANNEAL_DETAIL_COLD std::vector<std::string> warnings() const {
+    const filled first{wording(), {kept, real}};
+    const char* const all[] = {
+        first.c_str(),
+        "The run jumped to another state, and could not tell its move. If the move keeps its own "
+        "picture of the state, that is now stale: rebuild it in a member state_replaced(state). If "
+        "it keeps none, give it an empty one."};
+    return {all + (mismatch == cause::none ? 1 : 0), all + (has_jumped_unsafely ? 2 : 1)};
   }
 
   void serialize(auto& archive) { archive(mismatch, kept, real, has_jumped_unsafely); }

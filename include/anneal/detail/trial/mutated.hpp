@@ -14,24 +14,25 @@ class mutated_trial {
  public:
   using move_type = Move;
 
+  static constexpr bool copies_state = true;
   static constexpr bool reports_delta = false;
   static constexpr bool works_in_place = false;
   static constexpr bool is_replayable = false;
   static constexpr bool may_follow_state = observes<Move>;
 
   BOOST_FORCEINLINE mutated_trial(Move& move, auto& at, Engine& rng, const step& now) {
-    detail::mutate(move, *(at.spare = at.state), rng, now);
-    energy_ = at.energy_at(*at.spare);
+    detail::mutate(move, at.spare.copy_of(at.state), rng, now);
+    energy_ = at.energy_at(at.spare.get());
     delta_ = difference(energy_, at.energy.value);
   }
 
   [[nodiscard]] double delta() const { return delta_; }
 
-  static const State& reached(auto& at) { return *at.spare; }
+  static const State& reached(auto& at) { return at.spare.get(); }
 
   BOOST_FORCEINLINE void commit(auto& at, double /*change*/, bool is_worse) {
     if (is_worse) at.best.before_rise(at.state, [](State&) {});
-    std::ranges::swap(at.state, *at.spare);
+    std::ranges::swap(at.state, at.spare.get());
     at.energy = {energy_};
   }
 

@@ -10,8 +10,29 @@
 
 namespace anneal::detail {
 
+/// Room for a copy of the state, in which a change is tried that cannot be taken back.
+template <class State, bool IsOftenUsed>
+struct spare_state {
+  State copy;
+
+  State& copy_of(const State& s) { return copy = s; }
+  State& get() { return copy; }
+  static void release() {}
+};
+
+/// A large state should not pay throughout a run for a copy that only the audit needs.
+template <class State>
+struct spare_state<State, false> {
+  std::optional<State> copy;
+
+  explicit spare_state(const State& /*start*/) {}
+  State& copy_of(const State& s) { return *(copy = s); }
+  State& get() { return *copy; }
+  void release() { copy.reset(); }
+};
+
 /// Where a chain stands, which is what a trial reads and changes.
-template <class State, class Function, class Best, class Penalty>
+template <class State, class Function, class Best, class Penalty, bool CopiesOften>
 struct position {
   using energy_type = energy_of<Function, State>;
 
@@ -21,7 +42,7 @@ struct position {
   audit& auditor;
   Best best{state};
   Penalty penalty{};
-  std::optional<State> spare{};  ///< Where a change is tried that cannot be taken back.
+  spare_state<State, CopiesOften> spare{state};
 
   [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(function, s); }
 

@@ -17,6 +17,7 @@ struct priced_trial {
                                                std::declval<Engine&>(), {}));
 
   static constexpr bool is_const = priced_move<const Move, State, Engine>;
+  static constexpr bool copies_state = false;
   static constexpr bool reports_delta = true;
   static constexpr bool works_in_place = false;
   static constexpr bool sees_threshold = proposes_with_step<Move, State, Engine>;
@@ -33,9 +34,9 @@ struct priced_trial {
   [[nodiscard]] BOOST_FORCEINLINE auto delta() const { return record.delta; }
 
   BOOST_FORCEINLINE const State& reached(auto& at) {
-    static_cast<std::conditional_t<is_const, const Move&, Move>>(move).apply(*(at.spare = at.state),
-                                                                             record);
-    return *at.spare;
+    static_cast<std::conditional_t<is_const, const Move&, Move>>(move).apply(
+        at.spare.copy_of(at.state), record);
+    return at.spare.get();
   }
 
   BOOST_FORCEINLINE void commit(auto& at, auto change, bool is_worse) {

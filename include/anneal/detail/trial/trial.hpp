@@ -12,6 +12,7 @@
 //
 //   t.reached(at)       the state that the change leads to, which may be a copy
 //   t.record            what the move returned, if it `reports_delta`
+//   copies_state        each trial begins with a copy of the state
 //   works_in_place      the state is changed from the beginning, and `drop` takes that back
 //   sees_threshold      the move may give up on a delta above the threshold
 //   is_replayable       the record can be applied again to an earlier copy of the state

@@ -15,6 +15,7 @@ struct undoable_trial {
   using record_type = decltype(detail::change(std::declval<Move&>(), std::declval<State&>(),
                                               std::declval<Engine&>(), {}));
 
+  static constexpr bool copies_state = false;
   static constexpr bool reports_delta = true;
   static constexpr bool works_in_place = true;
   static constexpr bool sees_threshold = changes_with_step<Move, State, Engine>;

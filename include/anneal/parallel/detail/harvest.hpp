@@ -91,7 +91,8 @@ class harvest {
   }
 
   auto top_of(std::size_t i) {
-    auto top = local(i) ? local(i)->walker.top : parts_.top;
+    auto top =
+        local(i) ? local(i)->walker.top : typename Setup::top_type{parts_.top_count, parts_.start};
     if constexpr (IsSent) ranks_.broadcast(i, top);
     return top;
   }

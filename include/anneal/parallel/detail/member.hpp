@@ -30,7 +30,7 @@ class any_member {
 };
 
 template <class Setup>
-concept has_curve = std::is_invocable_r_v<double, const decltype(Setup::cooling)&, double>;
+concept has_curve = std::is_invocable_r_v<double, const typename Setup::cooling_type&, double>;
 
 /// All that any state can do.
 template <class Setup>
@@ -39,8 +39,9 @@ class member : public any_member {
   default_engine rng;
   typed_chain<Setup, default_engine> run;
 
-  member(Setup parts, const budget& each, ticker& ticks, std::size_t index, int chains)
-      : rng{each.limits().seed, index}, run{std::move(parts), rng, each, ticks, chains} {}
+  member(const Setup& parts, const budget& each, ticker& ticks, std::size_t index, int chains)
+      : rng{each.limits().seed, index},
+        run{parts, parts.start, parts.function, rng, each, ticks, chains} {}
 
   detail::chain& chain() final { return run.chain; }
 

@@ -4,7 +4,7 @@
 // as bytes, tells it from another.
 
 #include <anneal/detail/storage/archive.hpp>
-#include <anneal/detail/trial/running_energy.hpp>
+#include <anneal/detail/trial/position.hpp>
 #include <anneal/detail/trial/trial.hpp>
 
 #include <boost/mp11/algorithm.hpp>
@@ -25,7 +25,7 @@ struct blind_position {
   };
 
   State state;
-  std::optional<State> spare{};
+  spare_state<State, true> spare{state};
   no_best best{};
   running_energy<double> energy{};
 
@@ -53,7 +53,7 @@ void try_move(Move& move, blind_position<State>& at, default_engine& rng, auto& 
           is_feasible(delta) && is_feasible(opposite(delta)) && !trial_type::sees_threshold;
       is_whole ? trial.commit(at, delta, false) : trial.drop(at);
     }
-    visit(trial_type::reports_delta ? at.state : *at.spare, static_cast<double>(delta));
+    visit(trial_type::reports_delta ? at.state : at.spare.get(), static_cast<double>(delta));
   }
 }
 

@@ -17,7 +17,7 @@ namespace anneal::detail {
 template <class Setup>
 class run_identity {
   using state_type = typename Setup::state_type;
-  using move_type = decltype(Setup::move);
+  using move_type = typename Setup::move_type;
 
  public:
   explicit run_identity(const Setup& parts) : parts_{parts} {
@@ -100,7 +100,8 @@ class unsaved_policies {
   using chain_type = typed_chain<Setup, default_engine>;
 
  public:
-  unsaved_policies(const Setup& parts, chain_type& run) : parts_{parts}, run_{run} {
+  unsaved_policies(const Setup& parts, chain_type& run)
+      : parts_{parts}, run_{run}, fresh_{parts.cooling, parts.equilibrium} {
     for_each_role([&](std::string& memory, const auto&, auto& live, auto) {
       memory = saved(live).passed_over();
     });
@@ -136,16 +137,17 @@ class unsaved_policies {
     const progress now = run_.chain.snapshot();
     visit(memories_[0], parts_.move, run_.walker.move,
           [&](const auto& move) { return rehearse_move(move, run_.walker.at.state); });
-    visit(memories_[1], parts_.acceptance, run_.walker.acceptance,
+    visit(memories_[1], detail::copy_or_make(parts_.acceptance), run_.walker.acceptance,
           [&](const auto& rule) { return rehearse_acceptance(rule, now.temperature); });
-    visit(memories_[2], parts_.cooling, run_.walker.schedule.cooling,
+    visit(memories_[2], fresh_.cooling, run_.walker.schedule.cooling,
           [&](const auto& cooling) { return rehearse_cooling(cooling, now); });
-    visit(memories_[3], parts_.equilibrium, run_.walker.schedule.equilibrium,
+    visit(memories_[3], fresh_.equilibrium, run_.walker.schedule.equilibrium,
           [&](const auto& rule) { return rehearse_equilibrium(rule, now); });
   }
 
   const Setup& parts_;
   chain_type& run_;
+  decltype(run_.walker.schedule) fresh_;
   std::array<std::string, 4> memories_;
 };
 
