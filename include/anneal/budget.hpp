@@ -40,7 +40,7 @@ class budget {
   [[nodiscard]] seconds elapsed() const { return watch_.elapsed(); }
 
   /// The time that there was to spend when the clock started.
-  [[nodiscard]] std::optional<seconds> time() const {
+  [[nodiscard]] BOOST_NOINLINE std::optional<seconds> time() const {
     if (!limits_.time) return std::nullopt;
     return (std::max)(seconds{0}, *limits_.time - limits_.spent);
   }
@@ -54,7 +54,7 @@ class budget {
   }
 
   /// The share that is spent, from 0 to 1, after `steps` proposals and at the time `at`.
-  [[nodiscard]] double fraction(std::int64_t steps, seconds at) const {
+  [[nodiscard]] BOOST_NOINLINE double fraction(std::int64_t steps, seconds at) const {
     const auto share = [](auto part, auto whole) {
       return part < whole ? static_cast<double>(part) / static_cast<double>(whole) : 1;
     };

@@ -58,7 +58,7 @@ class automatic {
   [[nodiscard]] ANNEAL_DETAIL_COLD std::optional<std::int64_t> pilot_steps(
       const progress& now) const {
     const auto part = [&](double parts, double least, double most) {
-      return static_cast<std::int64_t>(std::clamp(now.budget_steps / parts, least, most));
+      return static_cast<std::int64_t>(std::fmin(std::fmax(now.budget_steps / parts, least), most));
     };
     switch (phase_) {
       case phase::descend:

@@ -93,7 +93,7 @@ class pacer {
     const auto steps = budget_.limits().steps.value_or(unlimited);
     return steps == unlimited ? infinity : static_cast<double>(steps);
   }
-  [[nodiscard]] double steps_in_time() const {
+  [[nodiscard]] BOOST_NOINLINE double steps_in_time() const {
     const auto time = budget_.time();
     return time ? time->count() / (std::max)(step_time_, fastest_step) : infinity;
   }

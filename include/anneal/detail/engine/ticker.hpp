@@ -29,8 +29,9 @@ struct ticker {
 class ticker {
  public:
   explicit ticker(const budget& spending)
-      : period_{std::clamp(spending.time().value_or(seconds{infinity}) / ticks_per_run,
-                           shortest_period, longest_period)} {}
+      : period_{static_cast<std::int64_t>(
+            1e9 * std::clamp(spending.time().value_or(seconds{infinity}).count() / ticks_per_run,
+                             shortest_period, longest_period))} {}
 
   ticker(const ticker&) = delete;
   ticker& operator=(const ticker&) = delete;
@@ -59,18 +60,18 @@ class ticker {
  private:
   // Half of the 2 % by which a run may be late, within what the system's timers do well.
   static constexpr double ticks_per_run = 100;
-  static constexpr seconds shortest_period{100e-6};
-  static constexpr seconds longest_period{2e-3};
+  static constexpr double shortest_period = 100e-6;
+  static constexpr double longest_period = 2e-3;
 
   ANNEAL_DETAIL_COLD void count() {
     std::unique_lock lock{mutex_};
     while (running_) {
-      wake_.wait_for(lock, std::chrono::duration_cast<std::chrono::nanoseconds>(period_));
+      wake_.wait_until(lock, std::chrono::steady_clock::now() + period_);
       ticks_.fetch_add(1, std::memory_order_relaxed);
     }
   }
 
-  seconds period_;
+  std::chrono::nanoseconds period_;
   std::atomic<bool> has_tried_ = false;
   std::atomic<bool> running_ = false;
   std::atomic<unsigned> ticks_ = 0;
