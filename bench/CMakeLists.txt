@@ -4,8 +4,7 @@ target_include_directories(study_reports PUBLIC .)
 target_link_libraries(study_reports PUBLIC tsp_methods)
 add_program(anneal-study study/main.cpp)
 target_link_libraries(anneal-study PRIVATE study_reports)
-set_source_files_properties(study/main.cpp study/paper_lab.cpp
-  PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
+set_source_files_properties(study/main.cpp PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
 
 file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
 add_executable(bench-suite ${suite})

@@ -15,11 +15,36 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
 target_compile_options(test_main PRIVATE ${hardly_run})
-add_executable(anneal-tests ${sources})
-# Most of the time goes into the headers, so files share a translation unit, each in its own namespace.
-set_target_properties(anneal-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 25)
-target_include_directories(anneal-tests PRIVATE .)
-target_link_libraries(anneal-tests PRIVATE tsp_methods test_main)
+
+# Each short example becomes a test of its exit code. They are compiled with the other tests, which
+# need the same parts of the library.
+file(GLOB examples CONFIGURE_DEPENDS ../examples/basics/*.cpp)
+foreach(example IN LISTS examples)
+  cmake_path(GET example STEM name)
+  file(STRINGS ${example} includes REGEX "^#include")
+  list(JOIN includes "\n" includes)
+  file(CONFIGURE OUTPUT examples/${name}.cpp CONTENT "${includes}\n#include <doctest/doctest.h>
+namespace ${name}_example {\n#include \"${example}\"
+TEST_CASE(\"the example ${name} finds a good answer\") { CHECK(main() == 0); }\n}\n")
+  list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/examples/${name}.cpp)
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples})
+
+# Most of the time goes into the library's code, so files that need the same parts of it share a
+# translation unit, each in its own namespace.
+foreach(source IN LISTS sources)
+  file(STRINGS ${source} problems REGEX "^#include .*(tsp|tours|distances|binary|glass|models)")
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP core)
+  if(problems)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP problems)
+  endif()
+endforeach()
+add_library(test_cases OBJECT ${sources})
+set_target_properties(test_cases PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_include_directories(test_cases PRIVATE .)
+target_link_libraries(test_cases PRIVATE examples_common doctest::doctest)
+add_executable(anneal-tests)
+target_link_libraries(anneal-tests PRIVATE test_cases tsp_methods test_main)
 set(definitions
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   ANNEAL_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
@@ -28,19 +53,14 @@ set(definitions
 if(CMAKE_CROSSCOMPILING_EMULATOR)
   list(APPEND definitions ANNEAL_EMULATOR="${CMAKE_CROSSCOMPILING_EMULATOR}")
 endif()
-target_compile_definitions(anneal-tests PRIVATE ${definitions})
-target_compile_options(anneal-tests PRIVATE ${quick_to_compile})
+target_compile_definitions(test_cases PRIVATE ${definitions})
+target_compile_options(test_cases PRIVATE ${quick_to_compile})
 add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut anneal-qubo)
 
 if(NOT ANNEAL_REQUIRE_DATA)
   set(skip SKIP_REGULAR_EXPRESSION "no.benchmark.data")
 endif()
 doctest_discover_tests(anneal-tests ADD_LABELS 0 PROPERTIES LABELS core TIMEOUT 300 ${skip})
-
-get_property(examples GLOBAL PROPERTY anneal_examples)
-foreach(example IN LISTS examples)
-  add_test(NAME ${example} COMMAND ${example})
-endforeach()
 
 # The README's program, with no other header of the library in sight.
 add_executable(from-single-header ../examples/basics/quick_start.cpp)
@@ -51,7 +71,7 @@ add_dependencies(from-single-header anneal-single-header)
 add_test(NAME single-header COMMAND from-single-header)
 
 if(TARGET anneal-study)
-  target_compile_definitions(anneal-tests PRIVATE ANNEAL_HAS_STUDY)
+  target_compile_definitions(test_cases PRIVATE ANNEAL_HAS_STUDY)
   add_dependencies(anneal-tests anneal-study)
 endif()
 
@@ -61,14 +81,12 @@ if(ANNEAL_BROWSER AND TARGET anneal-study AND NOT CMAKE_CROSSCOMPILING)
                                 ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 endif()
 
-# Apart from the rest, so that ThreadSanitizer needs only this target built.
-add_executable(anneal-thread-tests parallel/threads.cpp)
+# These again, so that ThreadSanitizer needs only this target built.
+add_executable(anneal-thread-tests EXCLUDE_FROM_ALL parallel/threads_test.cpp)
+set_target_properties(anneal-thread-tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(anneal-thread-tests PRIVATE .)
 target_link_libraries(anneal-thread-tests PRIVATE anneal::anneal test_main)
 target_compile_definitions(anneal-thread-tests PRIVATE ${definitions})
-target_compile_options(anneal-thread-tests PRIVATE ${quick_to_compile})
-add_test(NAME threads COMMAND anneal-thread-tests)
-set_tests_properties(threads PROPERTIES LABELS core)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_executable(anneal-fast-math-tests fast_math.cpp)
@@ -111,18 +129,18 @@ if(ANNEAL_BUILD_FUZZERS)
   target_sources(fuzz-table PRIVATE ../examples/tsp/files.cpp ../examples/tsp/json.cpp)
   target_include_directories(fuzz-table PRIVATE ${PROJECT_BINARY_DIR}/examples/embedded)
 else()
-  # Keeps the source compiling, and under the linter.
-  add_library(fuzz_source OBJECT fuzz/readers.cpp)
-  target_compile_definitions(fuzz_source PRIVATE ANNEAL_FUZZ=tour)
-  target_compile_options(fuzz_source PRIVATE ${hardly_run})
-  target_link_libraries(fuzz_source PRIVATE examples_common)
+  # These are built only when asked for, and are here for the linter.
+  add_library(linted_only OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp releases/drivers.cpp)
+  target_compile_definitions(linted_only PRIVATE ANNEAL_FUZZ=tour)
+  target_link_libraries(linted_only PRIVATE examples_common)
 endif()
 
-# The tests that exercise the library, without those of the manual's examples and of messages.
+# The tests that exercise the library, without those of MPI, other flags and the compiler's messages.
 add_custom_target(core-tested)
-add_dependencies(core-tested anneal-tests anneal-thread-tests example-real_vector)
+add_dependencies(core-tested anneal-tests example-real_vector)
 
 # All that CTest needs, which leaves out the benchmarks.
 get_directory_property(targets BUILDSYSTEM_TARGETS)
+list(REMOVE_ITEM targets anneal-thread-tests linted_only)
 add_custom_target(tested)
-add_dependencies(tested ${targets} ${examples} no-mistake)
+add_dependencies(tested ${targets} no-mistake)

@@ -7,7 +7,7 @@
 #include "support/spins.hpp"
 #include "support/tours.hpp"
 
-namespace {
+namespace threads_test {
 
 using namespace anneal;
 using namespace support;
@@ -105,4 +105,4 @@ TEST_CASE("resampling alone carries a population towards low energies") {
   CHECK(visits.begin()->second.rbegin()->first < 10);
 }
 
-}  // namespace
+}  // namespace threads_test
