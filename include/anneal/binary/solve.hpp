@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/annealer.hpp>  // Programs may count on getting it from here.
 #include <anneal/binary/detail/solver.hpp>
 #include <anneal/binary/model.hpp>
 #include <anneal/binary/solver_options.hpp>

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <anneal/binary/model.hpp>
+#include <anneal/parallel/checkpoint.hpp>
 #include <anneal/result.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,6 +29,8 @@ struct solver_options {
   /// Called by the first chain's thread after each of its stages.
   std::function<void(const progress&)> on_progress{};
   anneal::trace* trace = nullptr;  ///< Follows the first chain's last run.
+  /// Saves the search, and resumes it if the file exists.
+  std::optional<anneal::checkpoint> checkpoint{};
 };
 
 template <class Weight>

@@ -10,6 +10,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <memory>
 #include <utility>
@@ -59,6 +60,30 @@ class dense_replica {
     return std::integral<Weight> ? lowest_ : table_->source.energy(values());
   }
   [[nodiscard]] Weight lowest_energy() const { return lowest_; }
+
+  /// The fields are saved too, since sums of reals depend on the order of the flips.
+  void serialize(auto& archive) {
+    std::vector<int> present = values(0);
+    std::vector<int> best = values();
+    archive(present, best);
+    if (archive.loading) {
+      require_values(present, table_->source.size());
+      require_values(best, table_->source.size());
+      restart({best}, 0);
+      auto best_spins = std::move(spins_);
+      restart({present}, 0);
+      best_ = std::move(best_spins);
+    }
+    archive(energy_, lowest_);
+    table_->with_types([&]<class Field, class Entry>(Field field, Entry) {
+      auto* at = reinterpret_cast<unsigned char*>(fields_.data());
+      for (std::size_t i = 0; i < size(); ++i, at += sizeof field) {
+        std::memcpy(&field, at, sizeof field);
+        archive(field);
+        write(at, field);
+      }
+    });
+  }
 
  private:
   friend class dense_sweep;
@@ -130,6 +155,8 @@ class dense_sweep {
 
   /// Refused deltas are never looked at one by one.
   static double last_delta() { return 1; }
+
+  void serialize(auto& archive) { archive(table_, next_); }
 
  private:
   static constexpr std::size_t stretch = 4096;

@@ -45,6 +45,10 @@ inline constexpr std::int64_t stages = 100;
 inline constexpr double selection = 0.5;
 /// The share of a round's time that is kept for combining its lanes.
 inline constexpr double combining_share = 0.02;
+/// With several samples, the states that a run is passing are offered this often.
+inline constexpr std::int64_t stages_between_samples = 5;
+/// However often saves are asked for, the chains work for this long between two.
+inline constexpr seconds shortest_spell{0.01};
 }  // namespace tuning
 
 enum class layout : std::uint8_t { single, lanes, dense };
@@ -55,6 +59,7 @@ struct plan {
   std::int64_t pilot_steps = 0;
   std::int64_t rounds = 1;
 
+  plan() = default;
   plan(variable size, std::size_t arcs, const options& limits) {
     using namespace tuning;
     const double degree = static_cast<double>(arcs) / size;
@@ -71,6 +76,8 @@ struct plan {
     const double shortest = is_dense ? shortest_dense_round : shortest_round;
     rounds = static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest), 1.0, most_rounds));
   }
+
+  void serialize(auto& archive) { archive(way, pilot_steps, rounds); }
 };
 
 }  // namespace anneal::binary::detail

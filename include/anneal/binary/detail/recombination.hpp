@@ -43,6 +43,11 @@ class recombination {
     }
   }
 
+  void serialize(auto& archive) {
+    archive(values_, energy_);
+    require_values(values_, model_.size());
+  }
+
  private:
   void try_part(variable seed, int mark, anneal::detail::indexed<int>& marks) {
     constexpr int reached = 2;

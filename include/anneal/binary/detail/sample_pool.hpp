@@ -16,6 +16,18 @@
 
 namespace anneal::binary::detail {
 
+/// Saves the samples of a model with `size` variables, or loads them into an empty list.
+template <class Weight>
+void transfer_samples(auto& archive, std::vector<sample<Weight>>& samples, variable size) {
+  std::size_t count = samples.size();
+  archive(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    sample<Weight>& each = archive.loading ? samples.emplace_back() : samples[k];
+    archive(each.values, each.energy, each.count);
+    require_values(each.values, size);
+  }
+}
+
 /// The best distinct assignments that have been offered, up to a number.
 template <class Weight>
 class sample_pool {
@@ -78,6 +90,15 @@ class sample_pool {
       all.push_back({std::move(node.key()), energy, node.mapped()});
     }
     return all;
+  }
+
+  /// It loads into an empty pool.
+  void serialize(auto& archive) {
+    std::vector<sample<Weight>> all;
+    for (const auto& [energy, entry] : order_) all.push_back({entry->first, energy, entry->second});
+    transfer_samples(archive, all, model_.size());
+    if (!archive.loading) return;
+    for (sample<Weight>& each : all) insert(std::move(each), true);
   }
 
  private:

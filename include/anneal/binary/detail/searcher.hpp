@@ -1,17 +1,15 @@
 #pragma once
 
-#include <anneal/annealer.hpp>
-#include <anneal/binary/assignment.hpp>
+#include <anneal/binary/detail/pausable_run.hpp>
 #include <anneal/binary/detail/plan.hpp>
-#include <anneal/binary/detail/recombination.hpp>
-#include <anneal/binary/detail/sample_pool.hpp>
-#include <anneal/binary/sweep.hpp>
-#include <anneal/cooling/geometric.hpp>
 #include <anneal/report/trace.hpp>
 
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -20,25 +18,39 @@ namespace anneal::binary::detail {
 /// One chain of the solver. It makes runs of the annealer one after another, and keeps what is best
 /// in all that they find.
 template <class Weight>
-class searcher {
+class searcher final : anneal::detail::audience {
  public:
   /// Gets each stage's progress, with the steps and the best energy of all its runs.
   using watcher = std::function<verdict(const progress&)>;
 
-  recombination<Weight> best;
-  sample_pool<Weight> pool;
+  default_engine rng;
+  findings<Weight> found;
   anneal::counts counts;
   std::int64_t stages = 0;
+  std::int64_t rounds = 0;  ///< The runs that it has ended, but for a pilot.
   stop_reason reason = stop_reason::steps;
   temperature_range temperatures;
+  anneal::detail::doubts doubts;
+  bool is_done = false;
+  bool is_whole = true;  ///< It could go on exactly from here, even if an exception came now.
 
-  searcher(const model<Weight>& problem, const std::vector<int>& start, std::size_t samples,
-           const budget& deadline, watcher watch)
-      : best{problem, start},
-        pool{problem, samples},
+  /// Without `starts` it begins at random values.
+  searcher(const model<Weight>& problem, const std::vector<std::vector<int>>& starts,
+           default_engine engine, std::size_t samples, const budget& deadline, watcher watch)
+      : rng{engine},
+        found{{problem, starts.empty() ? any_values(problem.size()) : starts[0]},
+              {problem, samples}},
         keeps_many_{samples > 1},
         deadline_{deadline},
-        watch_{std::move(watch)} {}
+        watch_{std::move(watch)} {
+    hears_stages = true;
+  }
+
+  std::vector<int> any_values(variable size) {
+    std::vector<int> values(static_cast<std::size_t>(size));
+    for (int& value : values) value = static_cast<int>(rng() >> 63);
+    return values;
+  }
 
   /// Whether the last run ended for another reason than its share of the budget.
   [[nodiscard]] bool was_stopped() const {
@@ -52,76 +64,95 @@ class searcher {
     return !ended;
   }
 
-  /// One replica under the default schedule. A random start is melted whatever a brief survey
-  /// makes of it.
-  void run_single(assignment<Weight> start, bool is_random, const options& limits,
-                  trace* follower) {
-    const annealer flips{flip{}, is_random ? automatic{false} : automatic{}};
-    const auto found = run(flips, std::move(start), limits, follower);
-    take(found.best.values(), found.energy, 1);
+  [[nodiscard]] bool is_running() const { return run_ != nullptr; }
+  /// A run from a checkpoint stays as bytes until its turn, since a batch is large.
+  [[nodiscard]] bool has_stored_run() const { return !stored_.empty(); }
+
+  /// Takes up the run that `make(limits)` gives. A stored run is loaded over it, and gets no more
+  /// time than it had left, nor than the new one would.
+  void begin(options limits, trace* follower, auto make) {
+    if (limits.time && has_stored_run()) {
+      limits.spent = (std::max)(seconds{0}, stored_time_ - stored_elapsed_ - *limits.time);
+      limits.time = stored_time_;
+    }
+    take_up(make(limits), follower);
   }
 
-  /// A batch over a range. `whole` is the budget of the search, which combining must keep to.
-  void run_lanes(auto start, auto move, temperature_range range, const options& limits,
-                 const budget& whole, trace* follower) {
-    const annealer cooling{std::move(move), geometric{range.start, range.end},
-                           even_share{tuning::stages}};
-    const auto found = run(cooling, std::move(start), limits, follower);
-    const auto& x = found.best;
-    take(x.values(), found.energy, 0);
-    for (int lane = 0; lane < x.lanes() && !whole.exhausted(); ++lane)
-      take(x.values(lane), x.energy(lane), 1);
+  /// Goes on for so long, or until `stop` asks. Returns why the run is over, if it is.
+  std::optional<stop_reason> advance(std::optional<seconds> span, const stop_token& stop) {
+    anneal::detail::pause until;
+    if (span) until = {.time = run_->spending.elapsed() + *span, .stop = &stop};
+    run_->chain().advance(until, *this);
+    return run_->chain().reason();
   }
 
-  void take(const std::vector<int>& values, Weight energy, std::int64_t count) {
-    pool.offer(energy, count, [&] { return values; });
-    best.take_from(values, energy);
+  /// Combining the lanes of the run keeps to `deadline`.
+  void end(stop_reason why, const budget& deadline) {
+    const auto ended = run_->end(why, found, deadline);
+    run_.reset();
+    counts = counts + ended.counts;
+    stages += ended.stages;
+    reason = why;
+    temperatures = ended.range;
+    doubts.add(ended.found);
+    if (follower_ != nullptr) follower_->run_ends(doubts.warnings());
+  }
+
+  void serialize(auto& archive) {
+    if (run_) store();
+    archive(rng, found, counts, stages, rounds, reason, temperatures, doubts, is_done, stored_,
+            stored_version_, stored_time_, stored_elapsed_);
+    if (run_) stored_.clear();
   }
 
  private:
-  /// States that are passed by on the way down may be among the best few.
-  template <class State>
-  struct sampler {
-    static constexpr std::int64_t stages_apart = 5;
-
-    sample_pool<Weight>* pool;
-    const budget* deadline;
-
-    static void stage_ended(const progress& /*now*/) {}
-    void inspect(const anneal::detail::inspection& look) const {
-      if (pool == nullptr || look.now.stages % stages_apart != 0) return;
-      const State& x = look.walker.current.as<State>();
-      if constexpr (requires { x.lanes(); }) {
-        for (int lane = 0; lane < x.lanes() && !deadline->exhausted(); ++lane)
-          pool->offer(x.energy(lane), 0, [&] { return x.values(lane); });
-      } else {
-        const auto& energy = look.walker.energy;
-        pool->offer(static_cast<Weight>(energy.high) + static_cast<Weight>(energy.low), 0,
-                    [&] { return x.values(); });
-      }
+  void take_up(std::unique_ptr<any_run<Weight>> run, trace* follower) {
+    run_ = std::move(run);
+    if (has_stored_run()) {
+      // Making the run has drawn from `rng` a second time, so that is put back too.
+      anneal::detail::reader in{std::exchange(stored_, {}), stored_version_};
+      in(rng);
+      run_->load(in);
     }
-  };
+    follower_ = follower;
+    if (follower == nullptr) return;
+    follower->run_begins(flip{}, anneal::detail::own_energy{});
+    run_->chain().meter = &follower->add_meter();
+  }
 
-  auto run(const auto& solver, auto start, const options& limits, trace* follower) {
-    const on_stage watch{[this](progress now) {
-      now.steps += counts.steps;
-      now.best_energy = (std::min)(now.best_energy, static_cast<double>(best.energy()));
-      return watch_(now);
-    }};
-    trace unread;
-    auto found = solver.run(std::move(start), limits, watch,
-                            sampler<decltype(start)>{keeps_many_ ? &pool : nullptr, &deadline_},
-                            follower != nullptr ? *follower : unread);
-    counts = counts + found.counts;
-    stages += found.stages;
-    reason = found.reason;
-    temperatures = found.temperatures;
-    return found;
+  void store() {
+    anneal::detail::writer out;
+    out(rng);
+    run_->save(out);
+    stored_ = out.bytes();
+    stored_version_ = out.version;
+    stored_time_ = run_->spending.limits().time.value_or(seconds{0});
+    stored_elapsed_ = run_->spending.elapsed();
+  }
+
+  bool stops_at_stage(const progress& stage, const anneal::detail::inspection* look) override {
+    progress now = stage;
+    now.steps += counts.steps;
+    now.best_energy = (std::min)(now.best_energy, static_cast<double>(found.best.energy()));
+    if (keeps_many_ && now.stages % tuning::stages_between_samples == 0)
+      run_->offer_to(found.pool, deadline_);
+    if (follower_ != nullptr) follower_->inspect(*look);
+    // The caller's code comes last, so that the stage is complete if it throws.
+    is_whole = true;
+    const verdict answer = watch_(now);
+    is_whole = false;
+    return answer == verdict::stop;
   }
 
   bool keeps_many_;
   const budget& deadline_;
   watcher watch_;
+  std::unique_ptr<any_run<Weight>> run_;
+  trace* follower_ = nullptr;
+  std::string stored_;
+  int stored_version_ = 0;
+  seconds stored_time_{};
+  seconds stored_elapsed_{};
 };
 
 }  // namespace anneal::binary::detail

@@ -1,20 +1,17 @@
 #pragma once
 
-#include <anneal/binary/detail/dense_replica.hpp>
-#include <anneal/binary/detail/plan.hpp>
+#include <anneal/binary/detail/core_search.hpp>
 #include <anneal/binary/detail/reduction.hpp>
-#include <anneal/binary/detail/searcher.hpp>
 #include <anneal/binary/solver_options.hpp>
 #include <anneal/detail/containers/sort_few.hpp>
-#include <anneal/parallel/detail/thread_pool.hpp>
+#include <anneal/parallel/detail/checkpointer.hpp>
+#include <anneal/parallel/detail/rounds.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <climits>
-#include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <map>
 #include <optional>
 #include <string>
@@ -25,34 +22,43 @@ namespace anneal::binary::detail {
 
 /// Reduces a model, sets chains to search what is left, and puts their findings together.
 template <class Weight>
-class solver {
+class solver final : anneal::detail::resumable {
  public:
   solver(const model<Weight>& whole, const budget& given, const solver_options& how)
-      : whole_{whole}, how_{how}, budget_{given}, reduced_{whole} {
+      : whole_{whole},
+        how_{how},
+        has_budget_{given.limits().steps || given.limits().time},
+        budget_{given},
+        reduced_{whole} {
     anneal::detail::give_steps(
         budget_, (std::min)(tuning::default_sweeps * whole.size(), tuning::most_default_steps));
     validate();
+    if (chains_ == 0)
+      chains_ = limits().steps ? 1 : anneal::detail::threads_for(INT_MAX, how.threads);
   }
 
   solution<Weight> run() && {
-    reduced_.hold(how_.fixed);
-    // The next best assignments may differ in just the variables that would be removed.
-    while (how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink()) {
+    if (how_.checkpoint) {
+      file_.emplace(*how_.checkpoint, static_cast<resumable&>(*this), budget_, alone_).load();
+      if (reached_ == milestone::finished) return completed();
+      file_->save();
     }
-    if (!reduced_.core()) {
-      solution<Weight> found{
-          {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
-      return expanded(std::move(found));
-    }
-    make_chains();
-    search();
-    return expanded(pooled());
+    anneal::detail::try_or_unwind([&] { solve(); },
+                                  [&] {
+                                    settle(true);
+                                    if (file_) file_->save_last();
+                                  });
+    if (!is_stopped()) reached_ = milestone::finished;
+    if (file_) found_.save_error = file_->save_last();
+    return completed();
   }
 
  private:
-  using searcher_type = searcher<Weight>;
+  /// What a checkpoint holds: only the settings, the search too, or in its place the solution.
+  enum class milestone : std::uint8_t { started, searching, finished };
 
   [[nodiscard]] const options& limits() const { return budget_.limits(); }
+  [[nodiscard]] bool is_stopped() const { return limits().stop.stop_requested(); }
   [[nodiscard]] const model<Weight>& core() const { return *reduced_.core(); }
   [[nodiscard]] bool is_reduced() const {
     return !reduced_.core() || core().size() < whole_.size();
@@ -60,7 +66,7 @@ class solver {
 
   /// Whether work may go on that has until this share of the time is spent.
   [[nodiscard]] bool is_within(double share) const {
-    return !limits().stop.stop_requested() && budget_.fraction() < share;
+    return !is_stopped() && budget_.fraction() < share;
   }
 
   void validate() const {
@@ -79,172 +85,77 @@ class solver {
     }
   }
 
-  /// Makes as many of the chains as there is time for, and gives the starts to the first.
-  void make_chains() {
+  void solve() {
+    deadline_ = anneal::detail::deadline_of(budget_);
+    if (!search_) set_up();
+    if (search_) {
+      anneal::detail::play_rounds(*search_, file_ ? &*file_ : nullptr, limits().stop, alone_);
+      settle(true);
+      can_settle_ = false;
+      if (!search_->ended()) search_->cut_short();
+      pool();
+    } else {
+      found_ = {
+          {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
+    }
+    if (is_reduced()) expand();
+  }
+
+  void set_up() {
+    reduced_.hold(how_.fixed);
+    // The next best assignments may differ in just the variables that would be removed.
+    while (how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink())
+      ++shrinks_;
+    if (!reduced_.core()) return;
+    auto starts = ranked_starts();
+    const double until = budget_.fraction() + tuning::longest_setup;
+    search_.emplace(core(), std::move(starts), budget_, how_, [&](std::size_t made) {
+      return std::cmp_less(made, chains_) && !deadline_.exhausted() && is_within(until);
+    });
+    search_->choose_plan();
+    // A set-up that a stop has cut short is not saved, but made again.
+    can_settle_ = file_ && !is_stopped();
+  }
+
+  /// In the core's variables, best first.
+  [[nodiscard]] std::vector<std::vector<int>> ranked_starts() const {
     std::vector<std::pair<Weight, std::vector<int>>> ranked;
     for (const auto& start : how_.starts) {
       auto values = reduced_.to_core(start);
       ranked.emplace_back(core().energy(values), std::move(values));
     }
     std::ranges::sort(ranked);
-    for (auto& start : ranked) starts_.push_back(std::move(start.second));
-
-    const int cores = anneal::detail::threads_for(INT_MAX, how_.threads);
-    const int chains = how_.chains > 0 ? how_.chains : limits().time && !limits().steps ? cores : 1;
-    const seconds began = budget_.elapsed();
-    const double until = budget_.fraction(0, began) + tuning::longest_setup;
-    for (std::uint64_t i = 0; std::cmp_less(i, chains); ++i) {
-      if (i > 0 && (deadline_.exhausted() || !is_within(until))) break;
-      rngs_.emplace_back(limits().seed, i);
-      searchers_.emplace_back(core(), starts_.empty() ? any_values(i) : starts_[0], how_.samples,
-                              deadline_, watcher_of(i));
-    }
-    pass_ = (budget_.elapsed() - began) / static_cast<double>(searchers_.size());
-    threads_ = (std::min)(static_cast<int>(searchers_.size()), cores);
-    for (std::size_t k = 0; k < starts_.size() && !deadline_.exhausted(); ++k)
-      searchers_[0].take(starts_[k], ranked[k].first, 0);
+    std::vector<std::vector<int>> starts;
+    for (auto& start : ranked) starts.push_back(std::move(start.second));
+    return starts;
   }
 
-  void search() {
-    const plan chosen{core().size(), core().arc_count(), budget_.left()};
-    if (!searchers_[0].may_begin(budget_)) return;
-    if (chosen.way == layout::single) return search_singly();
-    const temperature_range range = pilot(chosen.pilot_steps);
-    if (searchers_[0].reason != stop_reason::steps) return;
-    if (!(range.end > 0)) return search_singly();  // The landscape is flat.
-    if (chosen.way == layout::dense) {
-      method_ = "one replica to a chain, with a table of weights";
-      return search_in_rounds(dense_replica{core(), starts_, rngs_[0]()}, dense_sweep{}, range,
-                              chosen.rounds);
-    }
-    const replicas batch{core(), starts_, rngs_[0]()};
-    method_ = std::to_string(batch.lanes()) + " replicas to a chain";
-    search_in_rounds(batch, sweep{tuning::selection}, range, chosen.rounds);
-  }
-
-  void search_singly() {
-    each_chain([&](std::size_t i, const budget& own) {
-      searcher_type& chain = searchers_[i];
-      if (!chain.may_begin(own)) return;
-      const auto& values = starts_.empty() ? chain.best.values() : starts_[i % starts_.size()];
-      chain.run_single(assignment{core(), values}, starts_.empty(), share_of(own, i, 1),
-                       i == 0 ? how_.trace : nullptr);
-    });
-  }
-
-  /// A short run of one replica finds the range.
-  temperature_range pilot(std::int64_t steps) {
-    // Its stages are short, so the watcher can keep the time, and it needs no thread to do that.
-    const options brief{
-        .steps = steps, .seed = rngs_[0](), .target = limits().target, .check = limits().check};
-    searcher_type& first = searchers_[0];
-    is_piloting_ = true;
-    first.run_single(assignment{core(), any_values(0)}, true, brief, how_.trace);
-    is_piloting_ = false;
-    pilot_steps_ = first.counts.steps;
-    if (first.reason == stop_reason::observer) first.reason = *deadline_.exhausted();
-    return first.temperatures;
-  }
-
-  void search_in_rounds(const auto& batch, const auto& move, temperature_range range,
-                        std::int64_t rounds) {
-    if (!starts_.empty()) rounds = (std::max)(rounds, std::int64_t{2});
-    if (rounds > 1) method_ += ", in " + std::to_string(rounds) + " rounds";
-    each_chain([&](std::size_t i, const budget& own) {
-      searcher_type& chain = searchers_[i];
-      for (std::int64_t round = 0; round < rounds && !chain.was_stopped() && chain.may_begin(own);
-           ++round) {
-        // The first round refines any starts, from half way down the range.
-        const bool refines = round == 0 && !starts_.empty();
-        auto start = batch;
-        if (!refines && (round > 0 || i > 0)) start.restart({}, rngs_[i]());
-        const double hot = refines ? std::sqrt(range.start) * std::sqrt(range.end) : range.start;
-        options share = share_of(own, i, rounds - round);
-        if (share.time) *share.time *= 1 - tuning::combining_share;
-        chain.run_lanes(std::move(start), move, {hot, range.end}, share,
-                        anneal::detail::deadline_of(own),
-                        i == 0 && round + 1 == rounds ? how_.trace : nullptr);
-        if (limits().target && anneal::detail::at_or_below(chain.best.energy(), *limits().target))
-          chain.reason = stop_reason::target;
-      }
-    });
-  }
-
-  void each_chain(auto task) {
-    const seconds left =
-        (std::max)(seconds{0}, budget_.time().value_or(seconds{0}) - budget_.elapsed());
-    // Pooling takes about one pass for each further chain, and three for each further sample.
-    const double passes =
-        static_cast<double>(searchers_.size() - 1) + 3 * static_cast<double>(how_.samples - 1);
-    const seconds pooling = (std::min)(passes * pass_, tuning::longest_pooling * left);
-    anneal::detail::thread_pool threads{threads_};
-    threads.for_each(searchers_.size(), [&](std::size_t i) {
-      options own = limits();
-      if (own.time)
-        *own.time -= left - (left - pooling) * threads.end_of_turn(i, searchers_.size());
-      task(i, budget{own, budget_});
-      if (searchers_[i].reason == stop_reason::target) target_met_ = true;
-    });
-  }
-
-  /// The limits of chain `i`'s next run, which has one of so many parts of what is left.
-  options share_of(const budget& own, std::size_t i, std::int64_t parts) {
-    options share = own.left(searchers_[i].counts.steps + (i == 0 ? 0 : pilot_steps_));
-    share.seed = rngs_[i]();
-    if (share.steps) *share.steps /= parts;
-    // Ending a run takes about two passes.
-    if (share.time)
-      share.time =
-          (std::max)(seconds{0}, *share.time - std::exchange(share.spent, {}) - 2 * pass_) / parts;
-    return share;
-  }
-
-  typename searcher_type::watcher watcher_of(std::size_t i) {
-    return [this, i](progress now) {
-      now.fraction = budget_.fraction(now.steps);
-      if (i == 0 && how_.on_progress) how_.on_progress(now);
-      if (is_piloting_ && deadline_.exhausted()) return verdict::stop;
-      // Under a step budget, when a chain stops must not depend on how fast another is.
-      return target_met_ && !limits().steps ? verdict::stop : verdict::proceed;
-    };
-  }
-
-  std::vector<int> any_values(std::size_t i) {
-    std::vector<int> values(static_cast<std::size_t>(core().size()));
-    for (int& value : values) value = static_cast<int>(rngs_[i]() >> 63);
-    return values;
-  }
-
-  solution<Weight> pooled() {
-    searcher_type& first = searchers_[0];
-    for (auto other = searchers_.begin() + 1; other != searchers_.end(); ++other) {
+  void pool() {
+    searcher<Weight>& first = search_->chains[0];
+    auto& [best, samples] = first.found;
+    for (auto other = search_->chains.begin() + 1; other != search_->chains.end(); ++other) {
       // After the deadline, a chain is worth its pass only if it holds the best.
-      if (other->best.energy() < first.best.energy() || !deadline_.exhausted())
-        first.best.take_from(other->best.values(), other->best.energy());
-      first.pool.merge(std::move(other->pool));
+      if (other->found.best.energy() < best.energy() || !deadline_.exhausted())
+        best.take_from(other->found.best.values(), other->found.best.energy());
+      samples.merge(std::move(other->found.pool));
+      first.doubts.add(other->doubts);
     }
-    first.pool.offer(first.best.energy(), 0, [&] { return first.best.values(); });
-    if (how_.samples > 1) fill_samples();
+    samples.offer(best.energy(), 0, [&] { return first.found.best.values(); });
+    if (how_.samples > 1) fill_samples(first);
+    found_ = {{{}, {}, search_->reason(), first.counts, first.stages, {}, first.temperatures},
+              std::move(samples).list(),
+              search_->method};
+    found_.warnings = first.doubts.warnings();
     if (is_reduced())
-      method_ += ", on the " + std::to_string(core().size()) + " variables that were left";
-    return {{{},
-             {},
-             target_met_ ? stop_reason::target : first.reason,
-             first.counts,
-             first.stages,
-             {},
-             first.temperatures},
-            std::move(first.pool).list(),
-            method_};
+      found_.method += ", on the " + std::to_string(core().size()) + " variables that were left";
   }
 
-  void fill_samples() {
-    searcher_type& first = searchers_[0];
+  void fill_samples(searcher<Weight>& first) {
     std::optional<stop_reason> ended;
-    first.pool.add_neighbours([&] {
+    first.found.pool.add_neighbours([&] {
       // Each sample of a reduced model will take a pass to expand.
-      const double passes = is_reduced() ? static_cast<double>(first.pool.size()) : 0;
-      ended = deadline_.exhausted(0, budget_.elapsed() + passes * pass_);
+      const double passes = is_reduced() ? static_cast<double>(first.found.pool.size()) : 0;
+      ended = deadline_.exhausted(0, budget_.elapsed() + passes * search_->pass);
       return ended.has_value();
     });
     if (ended && first.reason == stop_reason::steps) first.reason = *ended;
@@ -252,38 +163,101 @@ class solver {
 
   /// From the core's variables to the model's, with energies summed afresh. The worst samples
   /// are dropped if there is no time for that.
-  [[nodiscard]] solution<Weight> expanded(solution<Weight> found) const {
-    if (is_reduced()) {
-      const std::size_t assured = searchers_.empty() ? 1 : searchers_[0].pool.assured();
-      std::size_t done = 0;
-      while (done < found.samples.size() && (done < assured || !deadline_.exhausted())) {
-        sample<Weight>& each = found.samples[done++];
-        each.values = reduced_.to_whole(each.values);
-        each.energy = whole_.energy(each.values);
-      }
-      found.samples.resize(done);
-      anneal::detail::sort_few(found.samples, &sample<Weight>::energy);
+  void expand() {
+    const std::size_t assured = search_ ? search_->chains[0].found.pool.assured() : 1;
+    std::size_t done = 0;
+    while (done < found_.samples.size() && (done < assured || !deadline_.exhausted())) {
+      sample<Weight>& each = found_.samples[done++];
+      each.values = reduced_.to_whole(each.values);
+      each.energy = whole_.energy(each.values);
     }
-    found.best = found.samples[0].values;
-    found.energy = found.samples[0].energy;
-    found.elapsed = budget_.elapsed();
-    return found;
+    found_.samples.resize(done);
+    anneal::detail::sort_few(found_.samples, &sample<Weight>::energy);
+  }
+
+  solution<Weight> completed() {
+    found_.best = found_.samples[0].values;
+    found_.energy = found_.samples[0].energy;
+    found_.elapsed = budget_.elapsed();
+    return std::move(found_);
+  }
+
+  // As a `resumable`.
+
+  /// Only what the caller gave is compared. A default may be another elsewhere, so it is loaded.
+  void transfer_settings(auto& archive) {
+    archive.expect("driver", std::string{"binary::solve"});
+    archive.expect("model", std::integral<Weight>, whole_.fingerprint(), whole_.offset());
+    archive.expect("seed", limits().seed);
+    archive.expect("budget", limits().time.has_value());
+    archive.expect("target or stall", limits().target, limits().stall);
+    archive.expect("number of samples", how_.samples);
+    archive.expect("set of starts", how_.starts);
+    archive.expect("set of fixed variables", how_.fixed);
+    options saved = limits();
+    archive(saved.steps, chains_);
+    anneal::detail::require(!has_budget_ || saved.steps == limits().steps,
+                            "it is from a run with another budget");
+    anneal::detail::require(how_.chains == 0 || chains_ == how_.chains,
+                            "it is from a run with another number of chains");
+    if (archive.loading) budget_ = {saved, budget_};
+    archive(budget_, reached_);
+  }
+
+  void transfer_solution(auto& archive) {
+    archive(found_.reason, found_.counts, found_.stages, found_.temperatures, found_.warnings,
+            found_.method);
+    transfer_samples(archive, found_.samples, whole_.size());
+    anneal::detail::require(!found_.samples.empty(), "its solution has no sample");
+  }
+
+  void load(anneal::detail::reader& in) override {
+    transfer_settings(in);
+    if (reached_ == milestone::finished) transfer_solution(in);
+    if (reached_ != milestone::searching) return;
+    std::size_t chains = 0;
+    in(shrinks_, chains);
+    reduced_.hold(how_.fixed);
+    for (int done = 0; done < shrinks_ && reduced_.shrink();) ++done;
+    in.expect("reduced model", reduced_.core() ? core().fingerprint() : 0);
+    search_.emplace(core(), ranked_starts(), budget_, how_,
+                    [&](std::size_t made) { return made < chains; });
+    in(*search_);
+    can_settle_ = true;
+  }
+
+  void settle(bool is_due) override {
+    if (!is_due || !can_settle_) return;
+    if (!std::ranges::all_of(search_->chains, &searcher<Weight>::is_whole)) return;
+    anneal::detail::writer out;
+    std::size_t chains = search_->chains.size();
+    out(shrinks_, chains);
+    out.expect("reduced model", core().fingerprint());
+    out(*search_);
+    settled_ = out.bytes();
+    reached_ = milestone::searching;
+  }
+
+  void save(anneal::detail::writer& out) override {
+    transfer_settings(out);
+    reached_ == milestone::finished ? transfer_solution(out) : out.append(settled_);
   }
 
   const model<Weight>& whole_;
   const solver_options& how_;
+  bool has_budget_;  // The caller's own.
   budget budget_;
-  budget deadline_ = anneal::detail::deadline_of(budget_);
+  budget deadline_ = budget_;
+  int chains_ = how_.chains;  // There may not be time to make them all.
   reduction<Weight> reduced_;
-  std::vector<std::vector<int>> starts_;  // Of the core, best first.
-  std::vector<default_engine> rngs_;
-  std::deque<searcher_type> searchers_;
-  int threads_ = 1;
-  bool is_piloting_ = false;
-  std::int64_t pilot_steps_ = 0;  // They count against every chain.
-  std::atomic<bool> target_met_ = false;
-  std::string method_ = "one replica to a chain";
-  seconds pass_{};  // The time of one pass over the core, which is what making a chain takes.
+  int shrinks_ = 0;
+  std::optional<core_search<Weight>> search_;
+  solution<Weight> found_{};
+  milestone reached_ = milestone::started;
+  bool can_settle_ = false;
+  std::string settled_;  // The search as it last stood where it could go on exactly.
+  anneal::detail::team alone_;
+  std::optional<anneal::detail::checkpointer> file_;
 };
 
 }  // namespace anneal::binary::detail
