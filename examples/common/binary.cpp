@@ -11,11 +11,12 @@ binary::solution<Weight> solve_model(program& flags, const binary::model<Weight>
                                      double sign, std::size_t samples) {
   const anneal::progress_bar bar{terminal(), sign};
   return binary::solve(problem, flags.limits(),
-                       {.chains = flags.parallelism().chains,
+                       {.chains = flags.chains().value_or(0),
                         .threads = flags.parallelism().threads,
                         .samples = samples,
                         .on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); },
-                        .trace = &flags.trace()});
+                        .trace = &flags.trace(),
+                        .checkpoint = flags.checkpoint()});
 }
 
 template binary::solution<std::int64_t> solve_model(program&, const binary::model<std::int64_t>&,

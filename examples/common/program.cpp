@@ -35,6 +35,8 @@ struct program::parts {
   std::optional<int> chains;
   bool json = false;
   std::string report;
+  std::string checkpoint;
+  double checkpoint_every = 60;
   std::string read;
   anneal::trace trace;
   std::optional<interrupt> signals;
@@ -93,6 +95,13 @@ void program::choice(const std::string& name, const std::vector<std::string>& ch
   parts_->flags.add_option(name, value, help)->type_name("")->check(CLI::IsMember(choices));
 }
 
+void program::checkpoint_flags() {
+  option("--checkpoint", "FILE", parts_->checkpoint,
+         "Save the run here, and resume it if the file exists");
+  option("--checkpoint-every", "SECONDS", parts_->checkpoint_every,
+         "Time between saves (default 60)");
+}
+
 int program::run(int argc, char** argv, const std::function<void()>& work) {
   return run_command(parts_->flags, argc, argv, [&] {
     if (time() && !(*time() >= 0 && std::isfinite(*time())))
@@ -122,6 +131,18 @@ void program::has_read(std::string description) { parts_->read = std::move(descr
 anneal::trace& program::trace() { return parts_->trace; }
 
 std::optional<double> program::time() const { return parts_->time; }
+
+std::optional<int> program::chains() const { return parts_->chains; }
+
+std::optional<anneal::checkpoint> program::checkpoint(std::string label) const {
+  if (parts_->checkpoint.empty()) return std::nullopt;
+  return anneal::checkpoint{.path = parts_->checkpoint,
+                            .every = anneal::seconds{parts_->checkpoint_every},
+                            .label = std::move(label),
+                            .on_error = [name = parts_->flags.get_name()](const auto& error) {
+                              std::cerr << name << ": " << error.what() << '\n';
+                            }};
+}
 
 void program::report(const json_fields& fields, const std::string& summary, std::int64_t steps,
                      const std::vector<std::string>& warnings) const {

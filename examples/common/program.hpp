@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/options.hpp>
+#include <anneal/parallel/checkpoint.hpp>
 #include <anneal/parallel/independent.hpp>
 #include <anneal/report/progress_bar.hpp>
 #include <anneal/report/trace.hpp>
@@ -47,6 +48,8 @@ class program {
   void count(const std::string& name, const std::string& kind, int& value, const std::string& help);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help);
+  /// Declares --checkpoint and --checkpoint-every.
+  void checkpoint_flags();
 
   /// Parses the command line and calls `work`. Any failure is one line and exit code 2.
   int run(int argc, char** argv, const std::function<void()>& work);
@@ -56,6 +59,11 @@ class program {
 
   [[nodiscard]] anneal::independent parallelism() const;
   [[nodiscard]] std::optional<double> time() const;
+  /// What --chains says, if it was given.
+  [[nodiscard]] std::optional<int> chains() const;
+
+  /// The checkpoint that the flags ask for, if any. A later save that fails goes to standard error.
+  [[nodiscard]] std::optional<anneal::checkpoint> checkpoint(std::string label = {}) const;
 
   /// What the input was taken to be, which is reported with the result.
   void has_read(std::string description);

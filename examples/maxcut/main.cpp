@@ -32,6 +32,7 @@ int main(int argc, char** argv) {
                true);
   program.choice("--format", {"edges"}, given.format, "The first row is an edge, not the sizes");
   program.flag("--ignore-loops", given.ignore_loops, "Leave out edges from a vertex to itself");
+  program.checkpoint_flags();
   return program.run(argc, argv, [&] {
     const auto file =
         examples::read_file(given.file, [&](std::istream& in, const std::string& name) {

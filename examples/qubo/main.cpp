@@ -39,6 +39,7 @@ void declare(examples::program& program, arguments& given) {
                  "How often such a term counts (default: twice for OR-Library and Biq Mac)");
   program.count("--problem", "N", given.problem, "Which problem of an OR-Library file (default 1)");
   program.count("--samples", "K", given.samples, "List the K best distinct assignments");
+  program.checkpoint_flags();
 }
 
 binary::qubo_convention convention_of(const arguments& given) {

@@ -30,8 +30,6 @@ struct arguments {
   std::string initial;
   std::string evaluate;
   bool bound = false;
-  std::string checkpoint;
-  double checkpoint_every = 60;
   std::string tour;
   std::string route;
   std::string svg;
@@ -67,10 +65,7 @@ void declare(examples::program& program, arguments& given) {
   program.option("--initial", "TOUR", given.initial, "Improve this tour");
   program.option("--evaluate", "TOUR", given.evaluate, "Measure this tour instead of solving");
   program.flag("--bound", given.bound, "Also find a length that no route can beat");
-  program.option("--checkpoint", "FILE", given.checkpoint,
-                 "Save the run here, and resume it if the file exists");
-  program.option("--checkpoint-every", "SECONDS", given.checkpoint_every,
-                 "Time between saves (default 60)");
+  program.checkpoint_flags();
   program.option("--tour", "OUT", given.tour, "Write the tour in TSPLIB's format");
   program.option("--route", "OUT", given.route, "Write the route as CSV");
   program.option("--svg", "OUT", given.svg, "Draw the route");
@@ -143,13 +138,8 @@ tsp::solution search(examples::program& program, const arguments& given,
       .on_progress = [&](const anneal::progress& now) { bar.stage_ended(now); }};
   if (given.bound) how.on_bound = [&](double found) { bound = found; };
   if (!given.initial.empty()) how.start = examples::load_tour(given.initial, problem.cities.size());
-  if (!given.checkpoint.empty()) {
-    how.checkpoint = {
-        .path = given.checkpoint,
-        .every = anneal::seconds{given.checkpoint_every},
-        .label = given.method + " " + std::to_string(program.time().value_or(0)),
-        .on_error = [](const auto& error) { std::cerr << "anneal-tsp: " << error.what() << '\n'; }};
-  }
+  how.checkpoint =
+      program.checkpoint(given.method + " " + std::to_string(program.time().value_or(0)));
   return examples::solve_by(given.method, problem, program.limits(), how, &program.trace());
 }
 
