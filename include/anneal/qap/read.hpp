@@ -55,9 +55,9 @@ inline problem_file read_problem(std::istream& in, const std::string& source = "
     text.fail("more numbers than two matrices hold");
   text.expect_end("more numbers than two matrices hold");
 
-  problem given{static_cast<std::size_t>(size),
-                {numbers.begin() + costs, numbers.end() - cells},
-                {numbers.end() - cells, numbers.end()}};
+  const auto first = numbers.begin() + static_cast<std::ptrdiff_t>(costs);
+  const auto second = numbers.end() - static_cast<std::ptrdiff_t>(cells);
+  problem given{static_cast<std::size_t>(size), {first, second}, {second, numbers.end()}};
   text.checked([&] { given.validate(); });
   return {std::move(given),
           "a quadratic assignment of size " + std::to_string(size) + ", in QAPLIB's format" +

@@ -20,7 +20,7 @@ struct threshold_source {
   /// A hash, so that a place depends on its line's number and not on where a stretch began.
   [[nodiscard]] ANNEAL_IN_CALLER std::size_t random_place(std::uint64_t number) const {
     number = (number + seed) * 0x9e3779b97f4a7c15;
-    return (number ^ number >> 32) * 0x9e3779b97f4a7c15 >> 48 & places;
+    return static_cast<std::size_t>((number ^ number >> 32) * 0x9e3779b97f4a7c15 >> 48 & places);
   }
 };
 

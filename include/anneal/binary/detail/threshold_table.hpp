@@ -64,8 +64,9 @@ class threshold_table {
     if (places_.empty()) fill(rule, rng);
     const std::uint64_t dice = anneal::detail::random_bits(rng);
     seed_ = anneal::detail::random_bits(rng);
-    for (const std::size_t rank :
-         {std::size_t{0}, (dice % size) >> (dice >> 16) % 12, (dice >> 32) % size}) {
+    const auto in_tail = static_cast<std::size_t>((dice % size) >> (dice >> 16) % 12);
+    const auto anywhere = static_cast<std::size_t>((dice >> 32) % size);
+    for (const std::size_t rank : {std::size_t{0}, in_tail, anywhere}) {
       if (rank >= strata) continue;
       const std::size_t other = uniform_index(rng, size);
       std::swap(places_[rank], places_[other]);

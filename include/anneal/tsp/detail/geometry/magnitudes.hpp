@@ -28,7 +28,7 @@ class magnitudes {
     const double size = std::abs(distance);
     are_whole = are_whole && size == std::floor(size);
     if (size == 0) return;
-    range& same = by_exponent_[std::bit_cast<std::uint64_t>(size) >> 52];
+    range& same = by_exponent_[static_cast<std::size_t>(std::bit_cast<std::uint64_t>(size) >> 52)];
     same = {(std::min)(same.least, distance), (std::max)(same.most, size)};
   }
 
