@@ -3,9 +3,13 @@
 #include <anneal/errors.hpp>
 #include <anneal/study/detail/rank_table.hpp>
 
+// Boost.Math has a template parameter called Complex, which X11 defines as a macro.
+#pragma push_macro("Complex")
+#undef Complex
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/fisher_f.hpp>
 #include <boost/math/distributions/students_t.hpp>
+#pragma pop_macro("Complex")
 
 #include <algorithm>
 #include <cmath>

@@ -22,13 +22,13 @@ void radix_sort(std::vector<T>& items, auto key) {
   const std::uint64_t base = bits_of(lowest);
   std::vector<T> sorted(items.size());
   for (int shift = 0; shift < 64 && (bits_of(highest) - base) >> shift != 0; shift += digit_bits) {
-    std::array<std::size_t, 1U << digit_bits> slots{};
-    const auto slot_of = [&](const T& item) -> std::size_t& {
-      return slots[((bits_of(item) - base) >> shift) % slots.size()];
+    std::array<std::size_t, 1U << digit_bits> places{};
+    const auto place_of = [&](const T& item) -> std::size_t& {
+      return places[static_cast<std::size_t>((bits_of(item) - base) >> shift) % places.size()];
     };
-    for (const T& item : items) ++slot_of(item);
-    std::exclusive_scan(slots.begin(), slots.end(), slots.begin(), std::size_t{0});
-    for (const T& item : items) sorted[slot_of(item)++] = item;
+    for (const T& item : items) ++place_of(item);
+    std::exclusive_scan(places.begin(), places.end(), places.begin(), std::size_t{0});
+    for (const T& item : items) sorted[place_of(item)++] = item;
     items.swap(sorted);
   }
 }

@@ -66,9 +66,9 @@ void transfer(auto& archive, Tuple& value) {
   std::apply(archive, value);
 }
 
-template <class Complex>
-  requires requires(Complex z) { z.real(z.imag()); }
-void transfer(auto& archive, Complex& value) {
+template <class ComplexNumber>
+  requires requires(ComplexNumber z) { z.real(z.imag()); }
+void transfer(auto& archive, ComplexNumber& value) {
   auto [real, imaginary] = std::pair{value.real(), value.imag()};
   archive(real, imaginary);
   if (archive.loading) value = {real, imaginary};

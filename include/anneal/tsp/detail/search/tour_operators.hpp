@@ -136,16 +136,16 @@ class tour_operators {
     const std::vector<city> before = order;
     indexed<city> place{cities_.size()};
     for (city i = 0; const city c : before) place[c] = i++;
-    const auto border = [&](std::size_t k) {
+    const auto start_of = [&](std::size_t k) {
       return static_cast<city>(static_cast<std::int64_t>(k) * cities_.size() / parts);
     };
     threads.for_each(static_cast<std::size_t>(parts), [&](std::size_t i) {
       if (spending.exhausted()) return;
-      const std::span names{before.begin() + border(i), before.begin() + border(i + 1)};
-      const auto part = stretch::of(cities_, near_, before, place, border(i), border(i + 1));
+      const std::span names{before.begin() + start_of(i), before.begin() + start_of(i + 1)};
+      const auto part = stretch::of(cities_, near_, before, place, start_of(i), start_of(i + 1));
       auto path = improve(i, part, names, identity(part.cities.size()));
       if (path.back() + 1 != part.cities.size()) std::reverse(path.begin() + 1, path.end());
-      std::ranges::transform(path, order.begin() + border(i),
+      std::ranges::transform(path, order.begin() + start_of(i),
                              [&](city c) { return names.begin()[c]; });
     });
   }
