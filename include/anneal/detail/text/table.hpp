@@ -165,7 +165,7 @@ class table {
       if (!take_row(text, delimiter, cells)) break;
       // Blanks must not win by the numbers in a comment, as in "0,0,5 # 1 of 3".
       if (delimiter == ' ' && !heeds_hashed)
-        cells.erase(std::ranges::find(cells, "#"), cells.end());
+        cells.erase(std::ranges::find(cells, std::string_view{"#"}), cells.end());
       const auto numbers = std::ranges::count_if(cells, is_number);
       score += numbers >= 2 ? 2 : numbers == 1 && cells.size() > 1 ? 1 : 0;
       if (std::ranges::any_of(line, is_digit)) ++rows;
