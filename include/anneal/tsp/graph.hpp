@@ -48,8 +48,9 @@ class shortest_paths {
   /// Returns the stop if it is a vertex. A `filtered_graph` still numbers those that it hides.
   [[nodiscard]] vertex checked(vertex stop) const {
     if (number(stop) < numbered_.size() && numbered_[number(stop)] == stop) return stop;
-    throw std::invalid_argument("anneal: a stop is not a vertex of the graph: vertex " +
-                                std::to_string(number(stop)) + " is missing or filtered out");
+    anneal::detail::fail<std::invalid_argument>(
+        "anneal: a stop is not a vertex of the graph: vertex " + std::to_string(number(stop)) +
+        " is missing or filtered out");
   }
 
   void start_from(vertex source) {
@@ -66,9 +67,9 @@ class shortest_paths {
 
   [[nodiscard]] distance distance_to(vertex stop) const {
     if (distances_[number(checked(stop))] < unreachable) return distances_[number(stop)];
-    throw std::invalid_argument("anneal: the stop at vertex " + std::to_string(number(stop)) +
-                                " cannot be reached from the one at vertex " +
-                                std::to_string(number(source_)));
+    anneal::detail::fail<std::invalid_argument>(
+        "anneal: the stop at vertex " + std::to_string(number(stop)) +
+        " cannot be reached from the one at vertex " + std::to_string(number(source_)));
   }
 
   /// Adds the path, less its first vertex.

@@ -47,8 +47,9 @@ struct problem {
     for (std::size_t i = 0; i + (open ? 1 : 0) < order.size(); ++i) {
       const city to = order[(i + 1) % order.size()];
       if (cities.is_forbidden(order[i], to))
-        throw std::invalid_argument(what + " goes from " + name_of(order[i]) + " to " +
-                                    name_of(to) + ", where there is no road");
+        anneal::detail::fail<std::invalid_argument>(what + " goes from " + name_of(order[i]) +
+                                                    " to " + name_of(to) +
+                                                    ", where there is no road");
     }
   }
 };

@@ -79,11 +79,14 @@ class document {
   [[noreturn]] void fail(std::string_view where, const std::string& cause) const {
     const auto line =
         1 + (where.data() == nullptr ? 0 : std::count(text_.data(), where.data(), '\n'));
-    throw input_error(source_ + ":" + std::to_string(line) + ": " + cause);
+    detail::fail<input_error>(source_ + ":" + std::to_string(line) + ": " + cause);
   }
 
   /// The result of `build`, whose complaint about its arguments becomes one about this text.
-  auto checked(std::string_view where, auto build) const {
+  auto checked([[maybe_unused]] std::string_view where, auto build) const {
+#ifdef BOOST_NO_EXCEPTIONS
+    return build();
+#else
     try {
       return build();
     } catch (const std::invalid_argument& error) {
@@ -91,6 +94,7 @@ class document {
       const std::string_view cause = error.what();
       fail(where, std::string{cause.substr(cause.starts_with(prefix) ? prefix.size() : 0)});
     }
+#endif
   }
 
  private:

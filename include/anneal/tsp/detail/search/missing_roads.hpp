@@ -16,7 +16,8 @@ inline void require_connected(const problem& given) {
   const instance& cities = given.cities;
   if (!inside::lacks_a_road(cities)) return;
   const auto refuse = [](const std::string& cause) {
-    throw std::invalid_argument("anneal: no tour avoids the missing roads: " + cause);
+    anneal::detail::fail<std::invalid_argument>("anneal: no tour avoids the missing roads: " +
+                                                cause);
   };
   for (const auto& [a, b] : given.fixed_edges) {
     if (cities.is_forbidden(a, b))

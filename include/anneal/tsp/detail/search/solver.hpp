@@ -50,18 +50,18 @@ class solver final : anneal::detail::resumable {
       file_->save();
     }
 
-    try {
+    const auto search = [&] {
       auto found = solution_for(improve());
       if (file_ && limits().time) settled_ = state_;  // Such a run need not resume exactly.
       if (file_) found.save_error = file_->save_last();
       given_.require_roads(found.best,
                            "anneal: no tour was found that avoids the missing roads: the best");
       return found;
-    } catch (...) {
+    };
+    return anneal::detail::try_or_unwind(search, [&] {
       if (file_) file_->save_last();
       if (how_.on_failure) how_.on_failure(snapshot(), reduced_.to_outer(state_.best));
-      throw;
-    }
+    });
   }
 
   // As a `round_search`.
@@ -208,7 +208,7 @@ class solver final : anneal::detail::resumable {
     planned_steps plan{limits().steps, limits().time.has_value()};
     has_budget_ ? archive(plan) : archive.restore(plan);
     if (plan.is_timed && !has_budget_)
-      throw checkpoint_error("it is from a run with another budget");
+      anneal::detail::fail<checkpoint_error>("it is from a run with another budget");
     if (plan.steps != limits().steps) {
       options saved = limits();
       saved.steps = plan.steps;
