@@ -9,7 +9,10 @@ option(ANNEAL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ANNEAL_BUILD_BENCH "Build the benchmarks and anneal-study" ${PROJECT_IS_TOP_LEVEL})
 option(ANNEAL_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 
-find_package(Boost 1.74 CONFIG REQUIRED)
+include(.cmake/anneal-boost.cmake)
+if(NOT TARGET Boost::headers)
+  message(FATAL_ERROR "${anneal_NOT_FOUND_MESSAGE}")
+endif()
 find_package(Threads REQUIRED)
 
 add_library(anneal INTERFACE)

@@ -12,7 +12,8 @@ install(TARGETS anneal EXPORT anneal-targets)
 install(EXPORT anneal-targets NAMESPACE anneal:: DESTINATION ${package_dir})
 write_basic_package_version_file(anneal-config-version.cmake
   COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES .cmake/anneal-config.cmake ${PROJECT_BINARY_DIR}/anneal-config-version.cmake
+install(FILES .cmake/anneal-config.cmake .cmake/anneal-boost.cmake
+              ${PROJECT_BINARY_DIR}/anneal-config-version.cmake
         DESTINATION ${package_dir})
 
 file(RELATIVE_PATH include_from_pc ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -25,6 +26,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The anneal maintainers")
   set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74), libc6, libstdc++6 (>= 11), zlib1g")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74)")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()
