@@ -413,6 +413,18 @@ TEST_CASE("the API of replicas, the binary solver, constraints on models and QUB
              "\"energy\":-1");
 }
 
+TEST_CASE("checkpoints of the binary solver") {
+  const scratch dir;
+  const auto found = binary::solve(binary::qubo<int>(2, {{0, 0, -1}, {0, 1, 3}}), {.steps = 900},
+                                   {.trace = nullptr, .checkpoint = checkpoint{dir / "saved"}});
+  CHECK(found.energy == -1);
+  dir.write("g", "2 1\n1 2 7\n");
+  dir.write("q", "0 0 -1\n0 1 3\n");
+  check_runs(dir, "anneal-maxcut @g --checkpoint @cut --checkpoint-every 5 --json", "\"cut\":7");
+  check_runs(dir, "anneal-qubo @q --format coo --checkpoint @low --checkpoint-every 5 --json",
+             "\"energy\":-1");
+}
+
 TEST_CASE("missing roads, what was read, and the bound of a search") {
   std::string description;
   std::istringstream pairs{"from,to,km\na,b,1\nb,c,2\n"};

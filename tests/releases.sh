@@ -43,6 +43,7 @@ require() {
 field() { sed -E "s/.*\"$1\":\"?([^\",}]*).*/\1/" "$2"; }
 
 has_journal() { grep -q -e --journal "$old/source/bench/study/main.cpp"; }
+has_binary_checkpoints() { grep -qs checkpoint_flags "$old/source/examples/maxcut/main.cpp"; }
 
 # build_release COMMIT NUMBER
 build_release() {
@@ -53,6 +54,7 @@ build_release() {
   fi
   local targets=(anneal-tsp) drivers=$root/tests/releases/drivers.cpp
   if has_journal; then targets+=(anneal-study); fi
+  if has_binary_checkpoints; then targets+=(anneal-maxcut anneal-qubo); fi
   cmake -S "$old/source" -B "$old/build" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O0 >/dev/null
   cmake --build "$old/build" --target "${targets[@]}" \
     --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}" >/dev/null
@@ -108,6 +110,33 @@ check_tsp() {
   done
 }
 
+# resume_binary PROGRAM FILE FLAG...
+resume_binary() {
+  local flags=("${@:2}" --checkpoint saved --json) stage
+  stop_after 0.5 "$old/build/bin/$1" "${flags[@]}" >saved.json
+  stop_after 0 "$today/$1" "${flags[@]}" >opened.json
+  "$today/$1" "${flags[@]}" >ended.json
+  for stage in opened ended; do
+    require "$(field steps $stage.json) >= $(field steps saved.json)" "it $stage with fewer steps"
+  done
+  # A stop combines the replicas of the run in hand, so only the same stop is sure to do as well.
+  if [[ $1 == anneal-maxcut ]]; then
+    require "$(field cut opened.json) >= $(field cut saved.json)" "it opened worse"
+  else
+    require "$(field objective opened.json) <= $(field objective saved.json)" "it opened worse"
+  fi
+}
+
+check_binary() {
+  local graph=$root/../shared/data/gset/G11.txt budget flags
+  for budget in "" "--steps 100000" "--steps 3000000 --chains 3" "--time 1 --chains 2"; do
+    read -ra flags <<<"$budget"
+    check "$release: anneal-maxcut $budget" resume_binary anneal-maxcut "$graph" "${flags[@]}"
+    check "$release: anneal-qubo $budget" \
+      resume_binary anneal-qubo "$graph" --format biq-mac --samples 3 "${flags[@]}"
+  done
+}
+
 # Lists the runs of a study's table, with their energies and times. No repeat takes the same time.
 runs_in() { sed -E '1d; s/^(".*",[^,]*,[^,]*),[^,]*(,[^,]*).*/\1\2/' "$1" | sort; }
 
@@ -158,6 +187,7 @@ for number in "${!releases[@]}"; do
   ((${#failures[@]} == earlier)) || continue
 
   check_tsp
+  if has_binary_checkpoints; then check_binary; fi
   if has_journal; then
     check "$release: anneal-study" resume_study
     check "$release: anneal-study --steps" resume_study --steps 2000

@@ -52,4 +52,26 @@ TEST_CASE("anneal-qubo lists samples, gives spins as signs, and says how it read
   CHECK(run({"anneal-qubo", "-", "--as", "qubo"}, text).code == 2);
 }
 
+TEST_CASE("anneal-maxcut and anneal-qubo give a saved result again, and refuse another run's") {
+  const scratch dir;
+  const auto file = dir.write("pairs", "4 6\n1 2 1\n1 3 -2\n1 4 3\n2 3 4\n2 4 -5\n3 4 6\n");
+  const auto check_saves = [&](std::vector<std::string> command) {
+    command.insert(command.end(), {"--checkpoint", dir / command[0], "--json"});
+    const auto with = [&](std::vector<std::string> more) {
+      more.insert(more.begin(), command.begin(), command.end());
+      return run(more);
+    };
+    auto first = json::parse(with({"--steps", "5000", "--chains", "2"}).out);
+    auto again = json::parse(with({"--checkpoint-every", "1"}).out);
+    first["seconds"] = again["seconds"];
+    CHECK((first == again && again["steps"] == 5000));
+    const auto refused = with({"--seed", "1"});
+    CHECK(refused.code == 2);
+    check_contains(refused.err, "another seed");
+    CHECK(with({"--checkpoint-every", "-1"}).code == 2);
+  };
+  check_saves({"anneal-maxcut", data_path("gset/G11.txt")});
+  check_saves({"anneal-qubo", file, "--format", "biq-mac", "--samples", "3"});
+}
+
 }  // namespace qap_and_cut_test
