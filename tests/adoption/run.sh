@@ -2,7 +2,9 @@
 # Adopts the library in each supported way from outside the checkout, and tries the packages.
 # Usage: tests/adoption/run.sh BUILD_FOLDER
 set -euo pipefail
-root=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=.cmake/prepare.sh
+source "$(dirname "$0")/../../.cmake/prepare.sh"
+need_packages dpkg-dev file
 built=$(cd "$1" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -36,3 +38,14 @@ for prefix in from-archive from-deb/usr; do
   test -f "$prefix/share/anneal/single_include/anneal/anneal.hpp"
   (cd / && env -i "$work/$prefix/bin/anneal-tsp" --steps 100)
 done
+
+# dpkg-shlibdeps works only in what looks like a source package.
+mkdir debian
+touch debian/control
+dpkg-shlibdeps -O from-deb/usr/bin/* | sed 's/^shlibs:Depends=//; s/, /\n/g' >needed
+dpkg-deb --field packages/*.deb Depends | sed 's/, /\n/g' >declared
+if grep -vxFf declared needed; then
+  echo "The programs need the above, which the .deb does not declare" >&2
+  exit 1
+fi
+echo "The packages work"
