@@ -33,12 +33,8 @@ template <class Weight, class State, class Move, class Cooling>
 class pausable_run final : public any_run<Weight> {
  public:
   pausable_run(State start, Move move, Cooling cooling, even_share stages, const options& limits,
-               bool may_pause)
-      : any_run<Weight>{limits},
-        ticks_{this->spending},
-        rng_{limits.seed},
-        run_{evaluated({{}, std::move(start), {}, std::move(move), {}, std::move(cooling), stages}),
-             rng_, this->spending, ticks_, may_pause ? 1 : 0} {}
+               bool may_pause, anneal::detail::own_energy energy = {})
+      : pausable_run{setup{start, energy, move, acceptance, cooling, stages}, limits, may_pause} {}
 
   anneal::detail::chain& chain() override { return run_.chain; }
 
@@ -73,10 +69,19 @@ class pausable_run final : public any_run<Weight> {
 
   static constexpr bool is_batch = requires(const State& x) { x.lanes(); };
 
-  setup evaluated(setup parts) const {
-    parts.evaluate_start(this->spending);
-    return parts;
-  }
+  static constexpr metropolis acceptance{};
+
+  pausable_run(setup parts, const options& limits, bool may_pause)
+      : any_run<Weight>{limits},
+        ticks_{this->spending},
+        rng_{limits.seed},
+        run_{(parts.evaluate_start(this->spending), parts),
+             std::move(parts.start),
+             parts.function,
+             rng_,
+             this->spending,
+             ticks_,
+             may_pause ? 1 : 0} {}
 
   anneal::detail::ticker ticks_;
   default_engine rng_;
