@@ -36,6 +36,7 @@
 #include <anneal/minimize.hpp>
 #include <anneal/move/adaptive_mix.hpp>
 #include <anneal/move/best_of.hpp>
+#include <anneal/move/change_value.hpp>
 #include <anneal/move/large_step.hpp>
 #include <anneal/move/mix.hpp>
 #include <anneal/move/permutation.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/numeric/finite.hpp>
+#include <anneal/detail/base/energy.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/result.hpp>
 
@@ -32,6 +32,15 @@ struct constrained_result : result<State, Cost> {
 };
 
 namespace detail {
+
+struct backstage;
+
+inline double checked_violation(double amount, const std::string& name) {
+  if (is_nan(amount)) return infinity;
+  if (amount >= 0) return amount;
+  fail<std::invalid_argument>("anneal: the violation of " + name +
+                              " is negative; return 0 for a state that keeps it");
+}
 
 template <class Violation>
 constraint<Violation> named(constraint<Violation> given, std::size_t /*index*/) {
@@ -91,16 +100,14 @@ class constrained {
   }
 
  private:
+  friend struct detail::backstage;
+
   template <std::size_t... Index>
   constrained(std::index_sequence<Index...> /*indices*/, Cost cost, Violations... violations)
       : cost_(std::move(cost)), constraints_{detail::named(std::move(violations), Index)...} {}
 
   static double measure(auto& rule, const auto& s) {
-    const auto amount = static_cast<double>(std::invoke(rule.violation, s));
-    if (detail::is_nan(amount)) return detail::infinity;
-    if (amount >= 0) return amount;
-    detail::fail<std::invalid_argument>("anneal: the violation of " + rule.name +
-                                        " is negative; return 0 for a state that keeps it");
+    return detail::checked_violation(detail::as_real(std::invoke(rule.violation, s)), rule.name);
   }
 
   Cost cost_;

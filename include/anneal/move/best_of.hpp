@@ -72,7 +72,7 @@ class best_of {
     move_.undo(s, made);
   }
 
-  template <class State, class Engine>
+  template <std::copyable State, class Engine>
     requires mutation<Move, State, Engine>
   void operator()(State& s, Engine& rng, const step& now) {
     static_assert(energy_function<Energy, State>,

@@ -72,7 +72,7 @@ class large_step {
     detail::validate(repair_);
   }
 
-  template <class State>
+  template <std::movable State>
   record change(State& s, random_engine auto& rng) {
     editor<State, edit_type> changes{s, journal_};
     repair_(changes, kick_(changes, rng));

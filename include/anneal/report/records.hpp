@@ -38,6 +38,18 @@ struct move_record {
   double seconds = 0;  ///< For each proposal, from a sample; 0 if none was timed.
 };
 
+/// One part of a sum over a run: of the cost, or of a constraint's violation.
+struct part_record {
+  struct sample {
+    std::int64_t steps = 0;
+    double total = 0;  ///< In the current state.
+  };
+
+  std::string name;
+  std::vector<sample> history{};  ///< At most 400, spread over the run.
+  double seconds = 0;             ///< For each proposal, from a sample; 0 if none was timed.
+};
+
 struct heat_point {
   double temperature = 0;
   double specific_heat = 0;

@@ -55,6 +55,20 @@ class trace : public detail::recording {
     return records;
   }
 
+  /// One for each part of the sums that the run followed, the cost's first; otherwise none.
+  [[nodiscard]] std::vector<part_record> parts() const {
+    std::vector<part_record> records = parts_;
+    double timed = 0;
+    for (const auto& log : meters_) {
+      timed += log->steps_timed;
+      for (std::size_t i = 0; i < (std::min)(records.size(), log->part_times.size()); ++i)
+        records[i].seconds += log->part_times[i];
+    }
+    for (part_record& part : records)
+      part.seconds = timed > 0 ? (std::max)(part.seconds / timed, shortest_step) : 0;
+    return records;
+  }
+
   /// The variance of the energy over the square of the temperature, coldest first. Temperatures at
   /// which the energy stood still are left out.
   [[nodiscard]] std::vector<heat_point> specific_heat() const {

@@ -49,6 +49,19 @@ inline std::vector<html_page::row> rows_of(const std::vector<move_record>& moves
   return rows;
 }
 
+inline std::vector<html_page::row> rows_of(const std::vector<part_record>& parts) {
+  double time = 0;
+  for (const part_record& part : parts) time += part.seconds;
+  std::vector<html_page::row> rows{
+      {"part", "after the first stage", "at the end", "ns a step", "share of time"}};
+  for (const auto& [name, history, each] : parts) {
+    rows.push_back(
+        {name, with_digits(history.front().total, 6), with_digits(history.back().total, 6),
+         time > 0 ? with_digits(1e9 * each, 2) : "-", time > 0 ? as_percent(each / time) : "-"});
+  }
+  return rows;
+}
+
 inline void describe(html_page& page, const trace& run) {
   page.paragraph(summary_of(run));
   const auto faults = findings(run);
@@ -58,6 +71,8 @@ inline void describe(html_page& page, const trace& run) {
   if (faults.empty() && run.warnings().empty())
     page.notice("Nothing looks wrong with this run.", "", true);
   for (const chart& plot : run_charts{run}.all()) page.plot(plot);
+  if (const auto parts = run.parts(); !parts.empty())
+    page.table("What each part of the sum came to, and cost in time", rows_of(parts));
   if (const auto moves = run.moves(); !moves.empty()) {
     page.table("What each move cost and gained", rows_of(moves));
     page.paragraph("A move's gain is the sum of the falls in energy that it made.");

@@ -21,10 +21,12 @@ struct own_energy {
 };
 
 /// An integer's `infeasible` becomes infinity.
-template <energy_value Energy>
-BOOST_FORCEINLINE double as_real(Energy energy) {
-  return std::integral<Energy> && energy == highest<Energy> ? infinity
-                                                            : static_cast<double>(energy);
+template <class Number>
+BOOST_FORCEINLINE double as_real(const Number& number) {
+  if constexpr (std::integral<Number> && energy_value<Number>) {
+    if (number == highest<Number>) return infinity;
+  }
+  return static_cast<double>(number);
 }
 
 /// `to - from`, without overflow for integers, and 0 between two infeasible states.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/base/part_watch.hpp>
 #include <anneal/detail/engine/ticker.hpp>
 #include <anneal/detail/trial/audit.hpp>
 #include <anneal/progress.hpp>
@@ -50,7 +51,8 @@ class any_walker : public evaluator {
 
   const abilities can;
   audit auditor;
-  move_tally* tallies = nullptr;  ///< If set, one for each move of the outermost mix.
+  any_parts* sum_parts = nullptr;  ///< If it follows a sum.
+  move_tally* tallies = nullptr;   ///< If set, one for each move of the outermost mix.
 
   // These are up to date whenever it is not walking, and for a `best_listener`.
   anneal::counts counts;

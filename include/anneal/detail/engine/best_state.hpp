@@ -103,10 +103,11 @@ class journalled_best {
   /// The current state is about to change by other means than a move.
   void detach(const State& current) { get(current); }
 
-  void serialize(auto& archive) {
-    get(base_);
+  void transfer(auto& archive, const State& current) {
+    get(current);
     bool current_is_best = false;
     archive(base_, current_is_best);
+    if (current_is_best) base_ = current;
   }
 
  private:
@@ -151,7 +152,7 @@ class lazily_copied_best {
   void detach(const State& current) {
     before_rise(current, [](State&) {});
   }
-  void serialize(auto& archive) { archive(copy_, current_is_best_); }
+  void transfer(auto& archive, const State& /*current*/) { archive(copy_, current_is_best_); }
 
  private:
   State copy_;

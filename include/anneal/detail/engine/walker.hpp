@@ -14,20 +14,29 @@
 
 namespace anneal::detail {
 
+/// The trial of each move, with the spare state and the keeper of the best that they need. An
+/// energy function can bring its own, as sums do.
+template <class Function, class State, class Engine, class... Moves>
+struct adaptors {
+  template <class Move>
+  using trial = bare_trial<Move, State, Engine, energy_of<Function, State>>;
+  using spare_type = spare_state<State, (trial<Moves>::copies_state || ...)>;
+  using best_type = typename best_state_for<State, trial<Moves>...>::type;
+};
+
 /// What follows from the styles of all the moves in a run.
 template <class Setup, class Engine, class Leaves = leaf_moves_t<typename Setup::move_type>>
 struct move_styles;
 
 template <class Setup, class Engine, class... Moves>
-struct move_styles<Setup, Engine, boost::mp11::mp_list<Moves...>> {
+struct move_styles<Setup, Engine, boost::mp11::mp_list<Moves...>>
+    : adaptors<typename Setup::function_type, typename Setup::state_type, Engine, Moves...> {
   using state_type = typename Setup::state_type;
   using energy_type = typename Setup::energy_type;
   template <class Move>
-  using trial = bare_trial<Move, state_type, Engine, energy_type>;
-  using best_type = typename best_state_for<state_type, trial<Moves>...>::type;
+  using trial = typename move_styles::adaptors::template trial<Move>;
 
   static constexpr bool reports_deltas = (trial<Moves>::reports_delta || ...);
-  static constexpr bool copies_often = (trial<Moves>::copies_state || ...);
   static constexpr bool may_go_stale =
       ((trial<Moves>::may_follow_state && !hears_of_jumps<Moves, state_type>) || ...);
   static constexpr double epsilon =
@@ -47,7 +56,7 @@ class walker final : public any_walker {
 
  public:
   position<state_type, function_type, typename styles::best_type,
-           detail::penalty<constraints_in<function_type>>, styles::copies_often>
+           detail::penalty<constraints_in<function_type>>, typename styles::spare_type>
       at;
   typename Setup::move_type move;
   typename Setup::acceptance_type acceptance;
@@ -72,6 +81,7 @@ class walker final : public any_walker {
         top{parts.top_count, at.state},
         rng_{rng} {
     current = state_ref::to(at.state);
+    if constexpr (std::derived_from<typename styles::spare_type, any_parts>) sum_parts = &at.spare;
     if constexpr (is_constrained) at.penalty.arrive(parts.at_start.violations);
     top.begin(copy_rank_ = lowest = present_rank());
     publish();
@@ -181,11 +191,14 @@ class walker final : public any_walker {
 
   void serialize(auto& archive) {
     objective_kind kind{is_negated<function_type>, is_constrained, top.is_kept};
-    archive(kind, at.state, at.best, at.energy, lowest.energy, counts, at.penalty, top);
+    archive(kind, at.state);
+    at.best.transfer(archive, at.state);
+    archive(at.energy, lowest.energy, counts, at.penalty, top);
     if (is_constrained) archive(lowest.violation);
     serialize_policy(archive, move);
     serialize_policy(archive, acceptance);
     if (!archive.loading) return;
+    at.spare.follow();
     secure_best();
     publish();
   }
@@ -255,6 +268,7 @@ class walker final : public any_walker {
   /// At a state that did not come by a move.
   void arrive(energy_type its_energy) {
     at.energy = {its_energy};
+    at.spare.follow();
     if constexpr (is_constrained) at.penalty.arrive(at.function.violations(at.state));
     state_replaced(move, at.state);
     if (styles::may_go_stale) auditor.found.has_jumped_unsafely = true;

@@ -78,6 +78,18 @@ class audit {
       blame(move, "reported a delta of {}, but the energy changed by {}", {reported, real});
   }
 
+  /// For a delta that was worked out from the terms of a sum.
+  ANNEAL_DETAIL_COLD void check_terms(double worked_out, state_ref reached) {
+    const double real = measure(reached) - before_;
+    if (is_close(worked_out, real) || !is_finite(worked_out)) return;
+    fail<move_error>(filled("anneal: the terms that read the changed elements changed by {}, but "
+                            "the whole sum by {}. "
+                            "A term depends on something besides the x[i] that it reads, or a move "
+                            "writes to an element that it did not get from x[i] or an iterator",
+                            {worked_out, real})
+                         .c_str());
+  }
+
   ANNEAL_DETAIL_COLD void check_undo(type_name move) {
     const double left = measure(full_.current) - before_;
     if ((strict_ || !error_.has_real_energy) && !is_close(left, 0))

@@ -15,13 +15,16 @@ class audited_trial : public Trial {
       : Trial{given, noting_energy(at), rng, now} {
     if (!at.auditor.is_on) [[likely]]
       return;
+    if (begins_read_only) at.auditor.begin_step();
     if constexpr (Trial::reports_delta) {
       // A move may give up on a proposal that it knows to be infeasible or over the threshold.
       const auto claim = static_cast<double>(this->delta());
       if (!is_feasible(this->delta()) || (Trial::sees_threshold && claim > now.threshold)) return;
       at.auditor.check_delta(name, claim, state_ref::to(this->reached(at)));
     } else {
-      at.auditor.check_copy(state_ref::to(this->reached(at)));
+      const state_ref reached = state_ref::to(this->reached(at));
+      at.auditor.check_copy(reached);
+      if constexpr (!Trial::copies_state) at.auditor.check_terms(this->delta(), reached);
     }
   }
 
@@ -33,9 +36,11 @@ class audited_trial : public Trial {
 
  private:
   static constexpr type_name name = name_of<typename Trial::move_type>;
+  // Then the energy before the change can be had afterwards, which saves the loop a branch.
+  static constexpr bool begins_read_only = Trial::reports_delta && !Trial::works_in_place;
 
   static BOOST_FORCEINLINE auto& noting_energy(auto& at) {
-    if (at.auditor.is_on) [[unlikely]]
+    if (!begins_read_only && at.auditor.is_on) [[unlikely]]
       at.auditor.begin_step();
     return at;
   }

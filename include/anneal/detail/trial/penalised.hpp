@@ -24,6 +24,8 @@ class penalised_trial : public Trial {
         at.penalty.check(name_of<typename Trial::move_type>, this->record.violation_delta,
                          at.function.violations(this->reached(at)));
       }
+    } else if constexpr (requires { this->violations(at); }) {
+      at.penalty.offer(this->violations(at));
     } else {
       at.penalty.offer(at.function.violations(this->reached(at)));
     }

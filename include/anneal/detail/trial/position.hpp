@@ -15,9 +15,11 @@ template <class State, bool IsOftenUsed>
 struct spare_state {
   State copy;
 
+  spare_state(const State& start, const auto& /*function*/) : copy(start) {}
   State& copy_of(const State& s) { return copy = s; }
   State& get() { return copy; }
   static void release() {}
+  static void follow() {}
 };
 
 /// A large state should not pay throughout a run for a copy that only the audit needs.
@@ -25,14 +27,15 @@ template <class State>
 struct spare_state<State, false> {
   std::optional<State> copy;
 
-  explicit spare_state(const State& /*start*/) {}
+  spare_state(const State& /*start*/, const auto& /*function*/) {}
   State& copy_of(const State& s) { return *(copy = s); }
   State& get() { return *copy; }
   void release() { copy.reset(); }
+  static void follow() {}
 };
 
 /// Where a chain stands, which is what a trial reads and changes.
-template <class State, class Function, class Best, class Penalty, bool CopiesOften>
+template <class State, class Function, class Best, class Penalty, class Spare>
 struct position {
   using energy_type = energy_of<Function, State>;
 
@@ -42,7 +45,7 @@ struct position {
   audit& auditor;
   Best best{state};
   Penalty penalty{};
-  spare_state<State, CopiesOften> spare{state};
+  Spare spare{state, function};
 
   [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(function, s); }
 

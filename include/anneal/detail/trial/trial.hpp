@@ -11,6 +11,7 @@
 // A wrapper derives from any trial, and may also use:
 //
 //   t.reached(at)       the state that the change leads to, which may be a copy
+//   t.violations(at)    optional: those of that state, without a full evaluation
 //   t.record            what the move returned, if it `reports_delta`
 //   copies_state        each trial begins with a copy of the state
 //   works_in_place      the state is changed from the beginning, and `drop` takes that back

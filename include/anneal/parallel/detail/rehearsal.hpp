@@ -25,7 +25,7 @@ struct blind_position {
   };
 
   State state;
-  spare_state<State, true> spare{state};
+  spare_state<State, true> spare{state, nullptr};
   no_best best{};
   running_energy<double> energy{};
 

@@ -8,6 +8,7 @@
 #include <anneal/report/detail/heat_curve.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -25,7 +26,7 @@ struct move_log {
 
 /// Measures what goes on inside one chain's stages, and outlives the chain. To keep the loop fast
 /// it has it pause for one step in many, but for a mix's tallies, which must not miss a rare gain.
-class meter final : public any_meter {
+class meter final : public any_meter, part_timer {
  public:
   using group = std::vector<std::shared_ptr<const meter>>;
 
@@ -35,6 +36,8 @@ class meter final : public any_meter {
   heat_curve heat;
   std::vector<move_tally> tallies;
   std::vector<move_log> moves;
+  std::vector<double> part_times;  ///< Of each part of a sum, over the steps timed.
+  double steps_timed = 0;
   const group& all;  ///< The meters of the run.
 
   meter(std::size_t choices, const group& peers) : tallies(choices), moves(choices), all{peers} {}
@@ -49,15 +52,19 @@ class meter final : public any_meter {
 
   std::int64_t begin_walk(any_walker& walker) override {
     walker.tallies = tallies.data();
-    if (!times_next_) return until_sample_;
+    if (next_ == timing::none) return until_sample_;
     const seconds before = watch_.elapsed();
     const seconds after = watch_.elapsed();
-    timing_from_ = after + (std::min)(after - before, seconds{1e-7});  // Reading it takes time too.
+    reading_time_ = (std::min)(after - before, seconds{1e-7});
+    timing_from_ = after + reading_time_;
+    if (next_ == timing::parts) walker.sum_parts->timer = this;
     return 1;
   }
 
   void end_walk(std::int64_t steps, const any_walker& walker) override {
-    if (std::exchange(times_next_, false)) time_step(moves[walker.last_choice]);
+    if (next_ == timing::move) time_step(moves[walker.last_choice]);
+    if (next_ == timing::parts) walker.sum_parts->timer = nullptr, steps_timed += 1;
+    next_ = timing::none;
     if ((until_sample_ -= steps) > 0) return;
     samples += 1;
     infeasible += is_feasible(walker.last_delta) ? 0 : 1;
@@ -65,7 +72,9 @@ class meter final : public any_meter {
     heat.sample(walker.energy.value() + walker.penalty);
     // The stride varies, or it could keep in step with a move that goes round the state.
     until_sample_ = stride_ / 2 + 1 + uniform_index(jitter_, stride_);
-    times_next_ = !moves.empty() && uniform_index(jitter_, samples_per_timing) == 0;
+    const int turn = uniform_index(jitter_, samples_per_timing);
+    if (turn == 0 && !moves.empty()) next_ = timing::move;
+    if (turn == 1 && walker.sum_parts != nullptr) next_ = timing::parts;
   }
 
  private:
@@ -74,18 +83,37 @@ class meter final : public any_meter {
   static constexpr double longest_stride = 4000;
   static constexpr int samples_per_timing = 4;
 
-  /// A step far slower than the rest was most likely interrupted.
-  void time_step(move_log& move) {
+  enum class timing : std::uint8_t { none, move, parts };
+
+  void start() override {
+    part_ = 0;
+    timing_from_ = watch_.elapsed() + reading_time_;
+  }
+
+  void lap() override {
     const double took = (watch_.elapsed() - timing_from_).count();
-    const double usual = move.timed > 0 ? move.time / move.timed : took;
-    move.time += (std::min)(took, 1e-6 + 100 * usual);
+    part_times.resize((std::max)(part_times.size(), part_ + 1));
+    part_times[part_] += limited(took, part_times[part_], steps_timed);
+    ++part_;
+    timing_from_ = watch_.elapsed() + reading_time_;
+  }
+
+  void time_step(move_log& move) {
+    move.time += limited((watch_.elapsed() - timing_from_).count(), move.time, move.timed);
     move.timed += 1;
+  }
+
+  /// A step far slower than the rest was most likely interrupted.
+  static double limited(double took, double time_so_far, double count) {
+    return count > 0 ? (std::min)(took, 1e-6 + 100 * std::fmax(time_so_far, 0) / count) : took;
   }
 
   std::int64_t until_sample_ = 1;
   int stride_ = 1;
   default_engine jitter_;
-  bool times_next_ = false;
+  timing next_ = timing::none;
+  std::size_t part_ = 0;
+  seconds reading_time_{};  // Of the clock itself.
   stopwatch watch_;
   seconds timing_from_{};
 };

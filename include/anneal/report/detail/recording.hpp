@@ -45,6 +45,7 @@ class recording {
       point.weights.push_back(look.walker.constraint(i).weight);
     }
     timeline_.add(std::move(point));
+    if (look.walker.sum_parts != nullptr) note_parts(look.now.steps, *look.walker.sum_parts);
     if (look.ladder != nullptr) ladder_ = *look.ladder;
     // The chains carry the meters of only the first trace of a run.
     if (meters_.empty()) meters_ = static_cast<const meter*>(look.meter)->all;
@@ -53,6 +54,7 @@ class recording {
  protected:
   timeline timeline_;
   meter::group meters_;
+  std::vector<part_record> parts_;
   std::vector<std::string> warnings_;
   std::vector<std::string> move_names_;
   std::vector<std::string> constraint_names_;
@@ -64,6 +66,23 @@ class recording {
     *this = {};
     is_score_ = is_score;
     move_names_ = std::move(move_names);
+  }
+
+  /// The last sample is replaced until it is far enough from the one before. Whenever there are too
+  /// many, they are thinned out to half.
+  void note_parts(std::int64_t steps, const any_parts& sum) {
+    constexpr std::size_t most_samples = 400;
+    for (std::size_t i = 0; const auto& [name, total] : sum.totals()) {
+      if (i == parts_.size()) parts_.push_back({name});
+      auto& history = parts_[i++].history;
+      if (history.size() > 1 && history.back().steps - history.end()[-2].steps < spacing_)
+        history.pop_back();
+      history.push_back({steps, total});
+      if (history.size() < most_samples) continue;
+      for (std::size_t k = 1; k < most_samples / 2; ++k) history[k] = history[2 * k + 1];
+      history.resize(most_samples / 2);
+      if (i == parts_.size()) spacing_ = (steps - history[0].steps) / std::ssize(history);
+    }
   }
 
   [[nodiscard]] trace_point point_at(const progress& now) const {
@@ -78,6 +97,7 @@ class recording {
   }
 
   stopwatch watch_;
+  std::int64_t spacing_ = 0;  // Of the parts' samples, in steps.
 };
 
 }  // namespace anneal::detail

@@ -19,7 +19,7 @@ class run_charts {
   explicit run_charts(const trace& run) : run_{run}, profile_{run.points()} {}
 
   [[nodiscard]] std::vector<chart> all() const {
-    std::vector<chart> charts{energies(), temperatures(), shares(), specific_heat()};
+    std::vector<chart> charts{energies(), parts(), temperatures(), shares(), specific_heat()};
     if (!run_.constraints().empty()) {
       charts.push_back(constraints("Violation", false, &trace_point::violations));
       charts.push_back(constraints("Weight of the violation", true, &trace_point::weights));
@@ -59,6 +59,20 @@ class run_charts {
     }
     if (plot.y.highest <= profile_.best()) plot.y.highest.reset();
     if (!run_.ladder().rungs.empty()) plot.note = "The plots over steps follow the coldest rung.";
+    return plot;
+  }
+
+  /// Parts differ in size by orders of magnitude, and so does each over the run.
+  [[nodiscard]] chart parts() const {
+    chart plot{"Parts of the sum", {"steps"}, {"", true}};
+    for (const part_record& part : run_.parts()) {
+      plot.lines.push_back({part.name});
+      for (const auto& [steps, total] : part.history) {
+        plot.lines.back().points.push_back({static_cast<double>(steps), total});
+        if (total < 0) plot.y.logarithmic = false;
+      }
+    }
+    if (plot.y.logarithmic) plot.note = "A line is broken where its part is 0.";
     return plot;
   }
 

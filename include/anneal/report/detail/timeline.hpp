@@ -15,7 +15,6 @@ namespace anneal::detail {
 class timeline {
  public:
   [[nodiscard]] const std::vector<trace_point>& points() const { return points_; }
-  [[nodiscard]] trace_point& last() { return points_.back(); }
 
   void add(trace_point&& next) {
     points_.reserve(most_points);

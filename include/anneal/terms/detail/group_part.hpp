@@ -1,0 +1,154 @@
+#pragma once
+
+#include <anneal/detail/text/filled.hpp>
+#include <anneal/terms/detail/read_index.hpp>
+#include <anneal/terms/detail/same_value.hpp>
+#include <anneal/terms/detail/tally.hpp>
+
+#include <cstddef>
+#include <functional>
+#include <type_traits>
+#include <vector>
+
+namespace anneal::detail {
+
+/// Which group an item is in, and what it adds there.
+template <class Amount>
+struct membership {
+  index group = 0;
+  Amount amount{};
+};
+
+/// The items and groups of `sum_over_groups`. See `term_part` for what a part does.
+template <class Item, class Cost>
+struct group_part {
+  std::size_t items;
+  std::size_t groups;
+  Item item;
+  Cost cost;
+
+  BOOST_FORCEINLINE auto membership_of(const auto& x, std::size_t i) const {
+    static_assert(std::is_invocable_v<const Item&, decltype(x), std::size_t>,
+                  "anneal: an item must be callable as item(const auto& x, std::size_t i), and "
+                  "return its group and its amount as a pair");
+    const auto [group, amount] = std::invoke(item, x, i);
+    if (static_cast<std::size_t>(group) >= groups) [[unlikely]]
+      refuse_group(i, static_cast<double>(group));
+    using given = std::remove_cvref_t<decltype(amount)>;
+    // Small integers, and truth values, add up as ints do.
+    using kept =
+        std::conditional_t<std::integral<given> && sizeof(given) < sizeof(int), int, given>;
+    return membership<kept>{static_cast<index>(group), amount};
+  }
+
+  template <class State>
+  using amount_type =
+      decltype(std::declval<group_part>().membership_of(std::declval<const State&>(), 0).amount);
+
+  BOOST_FORCEINLINE auto cost_of(std::size_t group, const auto& load) const {
+    return term_value(std::invoke(cost, group, load.value()));
+  }
+
+  template <class State>
+  using value_type =
+      decltype(std::declval<group_part>().cost_of(0, exact_total<amount_type<State>>{}));
+
+  template <class State>
+  void for_each_value(const State& x, auto visit) const {
+    std::vector<exact_total<amount_type<State>>> loads(groups);
+    for (std::size_t i = 0; i < items; ++i) {
+      const auto [group, amount] = membership_of(x, i);
+      loads[group].add(amount);
+    }
+    for (std::size_t group = 0; group < groups; ++group) visit(group, cost_of(group, loads[group]));
+  }
+
+  [[noreturn]] ANNEAL_DETAIL_COLD void refuse_group(std::size_t i, double group) const {
+    refuse(
+        filled("sum_over_groups: item {} is in group {}, but there are {} groups, numbered from 0",
+               {static_cast<double>(i), group, static_cast<double>(groups)})
+            .c_str());
+  }
+
+  template <class State>
+  class ledger {
+    using number = value_type<State>;
+    using member = membership<amount_type<State>>;
+
+   public:
+    tally<number> total;
+
+    ledger(const group_part& part, const State& x)
+        : part_{part},
+          members_(part.items),
+          offered_(part.items),
+          accounts_(part.groups),
+          changed_(part.groups),
+          touched_{part.groups},
+          index_{x, part.items, [&](const auto& view, std::size_t i) {
+                   members_[i] = part.membership_of(view, i);
+                   accounts_[members_[i].group].load.add(members_[i].amount);
+                 }} {
+      for (std::size_t group = 0; group < part.groups; ++group)
+        total.add(accounts_[group].cost = part.cost_of(group, accounts_[group].load));
+    }
+
+    BOOST_FORCEINLINE quick_change<number> propose(const State& x, indices changed) {
+      const indices pending = pending_ = index_.terms_reading(changed);
+      touched_.clear();
+      for (member* next = offered_.data(); const index i : pending) {
+        const member& after = *next++ = part_.membership_of(x, i);
+        const member& before = members_[i];
+        if (after.group == before.group && is_same_value(after.amount, before.amount)) continue;
+        changed_load(before.group).remove(before.amount);
+        changed_load(after.group).add(after.amount);
+      }
+      quick_change<number> change;
+      for (account* next = changed_.data(); const index group : touched_.members()) {
+        change.replace(accounts_[group].cost, next->cost = part_.cost_of(group, next->load));
+        ++next;
+      }
+      return change;
+    }
+
+    [[nodiscard]] tally<number> total_after() const {
+      tally<number> after = total;
+      for (const account* next = changed_.data(); const index group : touched_.members())
+        after.remove(accounts_[group].cost), after.add(next++->cost);
+      return after;
+    }
+
+    BOOST_FORCEINLINE void commit(const State& x) {
+      for (const member* next = offered_.data(); const index i : pending_) members_[i] = *next++;
+      for (const account* next = changed_.data(); const index group : touched_.members())
+        accounts_[group] = *next++;
+      index_.update(x, pending_,
+                    [this](const auto& view, std::size_t i) { std::invoke(part_.item, view, i); });
+    }
+
+   private:
+    struct account {
+      exact_total<amount_type<State>> load;
+      number cost = 0;
+    };
+
+    /// A group's load under the proposal, which starts as a copy of the current one.
+    BOOST_FORCEINLINE auto& changed_load(index group) {
+      const std::size_t known = touched_.size();
+      const std::size_t place = touched_.insert(group);
+      if (place == known) changed_[place].load = accounts_[group].load;
+      return changed_[place].load;
+    }
+
+    const group_part& part_;
+    std::vector<member> members_;
+    std::vector<member> offered_;  // For the pending items, in their order.
+    std::vector<account> accounts_;
+    std::vector<account> changed_;  // For the touched groups, in their order.
+    index_set touched_;
+    read_index index_;
+    indices pending_;
+  };
+};
+
+}  // namespace anneal::detail
