@@ -6,6 +6,7 @@
 #include <anneal/replace_file.hpp>
 #include <anneal/report.hpp>
 #include <anneal/study.hpp>
+#include <anneal/terms.hpp>
 #include <anneal/tsp.hpp>
 #include <anneal/tsp/graph.hpp>
 
@@ -463,6 +464,20 @@ TEST_CASE("the API of warnings and derived settings") {
   const progress now{.best_energy = 1, .best_violation = 2};
   const auto [fraction, budget_steps, steps, stages, stage, temperature, energy, best_energy] = now;
   CHECK(best_energy == 1);
+}
+
+TEST_CASE("the API of sums") {
+  const sum terms = sum_over(2, [](const auto& x, std::size_t k) { return x[k]; });
+  const auto groups = sum_over_groups(
+      2, 3, [](const auto& x, std::size_t i) { return std::pair{x[i], 1}; },
+      [](std::size_t, int total) { return total * total; });
+  const auto all = (2 * terms + groups * 0.5).named("all");
+  const part_cost first = breakdown(all, std::vector{1, 2}, 1).at(0);
+  const term_cost worst = first.costliest.at(0);
+  CHECK(all(std::vector{1, 2}) == 7);
+  accepts(first.name, first.total, first.nonzero, worst.index, worst.cost, trace{}.parts(),
+          part_record{.name = "", .history = {{.steps = 1, .total = 1}}, .seconds = 1},
+          change_value{0, 2});
 }
 
 }  // namespace api_test

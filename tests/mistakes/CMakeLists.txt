@@ -10,7 +10,8 @@ separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
 set(number 0)
 foreach(case IN ITEMS "my_move;lacks a member `delta`" "my_move;lacks a public propose"
         "my_move;lacks a public apply" "my_acceptance;lacks a public double threshold"
-        "my_cooling;lacks a public double temperature" "my_equilibrium;lacks a public std::int64_t remaining")
+        "my_cooling;lacks a public double temperature" "my_equilibrium;lacks a public std::int64_t remaining"
+        "my_term;must take the state as `const auto& x`" "my_mutation;must not resize the state")
   list(POP_FRONT case policy lacks)
   math(EXPR number "${number} + 1")
   set(compile ${CMAKE_CXX_COMPILER} ${flags} -std=c++20 -fsyntax-only -Wfatal-errors -DMISTAKE=${number}

@@ -1,6 +1,6 @@
 // Correct as it stands. Each value of MISTAKE spoils one policy in a likely way.
 
-#include <anneal/anneal.hpp>
+#include <anneal/terms.hpp>
 
 #include <random>
 
@@ -50,7 +50,24 @@ struct my_equilibrium {
 #endif
 };
 
+struct my_term {
+#if MISTAKE == 7
+  int operator()(const std::vector<int>& x, std::size_t k) const { return x[k]; }
+#else
+  int operator()(const auto& x, std::size_t k) const { return x[k]; }
+#endif
+};
+
+struct my_mutation {
+#if MISTAKE == 8
+  void operator()(auto& x, auto& /*rng*/) const { x.push_back(1); }
+#else
+  void operator()(auto& x, auto& /*rng*/) const { x[0] = 1; }
+#endif
+};
+
 int main() {
+  anneal::minimize(std::vector{0}, anneal::sum_over(1, my_term{}), my_mutation{}, {.steps = 9});
   const anneal::annealer annealer{my_move{}, my_acceptance{}, my_cooling{}, my_equilibrium{}};
   return annealer.run(0, [](int x) { return x; }, {.steps = 9}).energy;
 }

@@ -16,7 +16,7 @@ using namespace support;
 // combination must be compiled; the rest are drawn at random.
 
 enum class style : std::uint8_t { mutation, journalled, mixed };
-enum feature : std::uint8_t { plain = 0, score = 1, constraints = 2, top = 4 };
+enum feature : std::uint8_t { plain = 0, score = 1, constraints = 2, top = 4, sums = 8 };
 
 /// The options of one run that are not types.
 struct scenario {
@@ -133,8 +133,13 @@ auto move_for(const scenario& given) {
 
 template <class Worth, style Style, int Features>
 account run_with(const scenario& given, auto&&... extras) {
-  const auto objective = [] {
-    if constexpr ((Features & constraints) != 0) {
+  const auto objective = [&] {
+    const manifest& items = *given.start.items;
+    if constexpr ((Features & (sums | constraints)) == (sums | constraints)) {
+      return constrained{Worth::as_sum(items), overweight_as_sum(items)};
+    } else if constexpr ((Features & sums) != 0) {
+      return Worth::as_sum(items);
+    } else if constexpr ((Features & constraints) != 0) {
       return constrained{Worth{}, &cargo::overweight};
     } else {
       return Worth{};
@@ -211,6 +216,11 @@ TEST_CASE("so is any run of mixed styles") {
   cross<int, style::mixed, score | top>();
   cross<unsigned, style::mixed, plain>();
   cross<double, style::mixed, constraints | top>();
+}
+
+TEST_CASE("so is any run on sums") {
+  cross<double, style::mutation, sums | score | top>();
+  cross<std::int64_t, style::mixed, sums | score | constraints>();
 }
 
 TEST_CASE("the winner is chosen by its exact energy, and observers hear of its progress") {

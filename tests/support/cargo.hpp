@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/concepts.hpp>
+#include <anneal/terms.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -35,6 +35,14 @@ struct cargo {
     return std::max(0, sum_of(items->weights) - items->capacity);
   }
   [[nodiscard]] bool is_forbidden() const { return taken[0] + taken[1] == 2; }
+
+  // As a container, for sums.
+  [[nodiscard]] std::size_t size() const { return taken.size(); }
+  auto begin() { return taken.begin(); }
+  auto end() { return taken.end(); }
+  [[nodiscard]] auto begin() const { return taken.begin(); }
+  [[nodiscard]] auto end() const { return taken.end(); }
+  int operator[](std::size_t i) const { return taken[i]; }
 
   void serialize(auto& archive) { archive(taken); }
   friend bool operator==(const cargo& a, const cargo& b) { return a.taken == b.taken; }
@@ -72,6 +80,20 @@ struct worth {
     return of(load);
   }
 
+  /// The same as a sum. Its last part is a plain function, so that its steps take time too.
+  static auto as_sum(const manifest& items) {
+    const auto price = [&](const auto& x, std::size_t i) { return x[i] * items.prices[i]; };
+    const auto ban = [](const auto& x, std::size_t) {
+      return x[0] + x[1] == 2 ? anneal::infeasible<int> : 0;
+    };
+    const auto offset = [&](const cargo&) {
+      ++items.evaluations;
+      return base + static_cast<Number>(unit) * (IsScore ? 0 : 9999);
+    };
+    return anneal::sum_over(1, ban) +
+           (IsScore ? unit : -unit) * anneal::sum_over(items.prices.size(), price) + offset;
+  }
+
   static delta_type delta(const cargo& load, std::size_t i) {
     if (i < 2 && load.taken[i] == 0 && load.taken[1 - i] == 1)
       return anneal::infeasible<delta_type>;
@@ -79,6 +101,15 @@ struct worth {
     return unit * static_cast<delta_type>(IsScore ? gain : -gain);
   }
 };
+
+inline auto overweight_as_sum(const manifest& items) {
+  return anneal::sum_over_groups(
+      items.weights.size(), 2,
+      [&](const auto& x, std::size_t i) { return std::pair{x[i], items.weights[i]}; },
+      [&](std::size_t is_taken, int weight) {
+        return is_taken == 1 ? std::max(0, weight - items.capacity) : 0;
+      });
+}
 
 template <class Worth>
 struct priced_toggle {

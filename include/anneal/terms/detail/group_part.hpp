@@ -15,7 +15,7 @@ namespace anneal::detail {
 /// Which group an item is in, and what it adds there.
 template <class Amount>
 struct membership {
-  index group = 0;
+  small_index group = 0;
   Amount amount{};
 };
 
@@ -38,7 +38,7 @@ struct group_part {
     // Small integers, and truth values, add up as ints do.
     using kept =
         std::conditional_t<std::integral<given> && sizeof(given) < sizeof(int), int, given>;
-    return membership<kept>{static_cast<index>(group), amount};
+    return membership<kept>{static_cast<small_index>(group), amount};
   }
 
   template <class State>
@@ -96,7 +96,7 @@ struct group_part {
     BOOST_FORCEINLINE quick_change<number> propose(const State& x, indices changed) {
       const indices pending = pending_ = index_.terms_reading(changed);
       touched_.clear();
-      for (member* next = offered_.data(); const index i : pending) {
+      for (member* next = offered_.data(); const small_index i : pending) {
         const member& after = *next++ = part_.membership_of(x, i);
         const member& before = members_[i];
         if (after.group == before.group && is_same_value(after.amount, before.amount)) continue;
@@ -104,7 +104,7 @@ struct group_part {
         changed_load(after.group).add(after.amount);
       }
       quick_change<number> change;
-      for (account* next = changed_.data(); const index group : touched_.members()) {
+      for (account* next = changed_.data(); const small_index group : touched_.members()) {
         change.replace(accounts_[group].cost, next->cost = part_.cost_of(group, next->load));
         ++next;
       }
@@ -113,14 +113,15 @@ struct group_part {
 
     [[nodiscard]] tally<number> total_after() const {
       tally<number> after = total;
-      for (const account* next = changed_.data(); const index group : touched_.members())
+      for (const account* next = changed_.data(); const small_index group : touched_.members())
         after.remove(accounts_[group].cost), after.add(next++->cost);
       return after;
     }
 
     BOOST_FORCEINLINE void commit(const State& x) {
-      for (const member* next = offered_.data(); const index i : pending_) members_[i] = *next++;
-      for (const account* next = changed_.data(); const index group : touched_.members())
+      for (const member* next = offered_.data(); const small_index i : pending_)
+        members_[i] = *next++;
+      for (const account* next = changed_.data(); const small_index group : touched_.members())
         accounts_[group] = *next++;
       index_.update(x, pending_,
                     [this](const auto& view, std::size_t i) { std::invoke(part_.item, view, i); });
@@ -133,7 +134,7 @@ struct group_part {
     };
 
     /// A group's load under the proposal, which starts as a copy of the current one.
-    BOOST_FORCEINLINE auto& changed_load(index group) {
+    BOOST_FORCEINLINE auto& changed_load(small_index group) {
       const std::size_t known = touched_.size();
       const std::size_t place = touched_.insert(group);
       if (place == known) changed_[place].load = accounts_[group].load;

@@ -12,12 +12,12 @@
 namespace anneal::detail {
 
 /// The number of an element, a term or a group. It is half the size of a `size_t`, for the cache.
-using index = std::uint32_t;
-using indices = std::span<const index>;
+using small_index = std::uint32_t;
+using indices = std::span<const small_index>;
 
-inline index checked_index(std::size_t count) {
+inline small_index checked_index(std::size_t count) {
   require(count < UINT32_MAX, "a sum can have at most 2^32 terms, elements or reads");
-  return static_cast<index>(count);
+  return static_cast<small_index>(count);
 }
 
 /// A set of indices below a bound, in the order that they came. It is emptied in constant time
@@ -31,8 +31,8 @@ class index_set {
     const std::size_t known = place_[i];
     const bool is_member = (known < size_) & (members_[known] == i);
     const std::size_t place = is_member ? known : size_;
-    members_[size_] = static_cast<index>(i);
-    place_[i] = static_cast<index>(place);
+    members_[size_] = static_cast<small_index>(i);
+    place_[i] = static_cast<small_index>(place);
     size_ += is_member ? 0 : 1;
     return place;
   }
@@ -42,7 +42,7 @@ class index_set {
   /// This must be followed by `clear` before the next `insert`.
   BOOST_FORCEINLINE void keep_if(auto is_kept) {
     std::size_t kept = 0;
-    for (const index i : members()) {
+    for (const small_index i : members()) {
       members_[kept] = i;
       kept += is_kept(i) ? 1U : 0U;
     }
@@ -53,8 +53,8 @@ class index_set {
   [[nodiscard]] indices members() const { return {members_.data(), size_}; }
 
  private:
-  std::vector<index> place_;
-  std::vector<index> members_;
+  std::vector<small_index> place_;
+  std::vector<small_index> members_;
   std::size_t size_ = 0;
 };
 

@@ -4,43 +4,43 @@
 
 namespace anneal::detail {
 
-/// Keeps the best state by copying, at each new best, only the elements that have changed since the
-/// last. It has the interface of those in <anneal/detail/engine/best_state.hpp>.
+/// A `lazily_copied_best` that copies only the elements which have changed since its last copy.
 template <class State>
 class patched_best {
  public:
-  explicit patched_best(const State& start) : best_(start), stale_{std::ranges::size(start)} {}
+  explicit patched_best(const State& start) : copy_(start), stale_{std::ranges::size(start)} {}
 
-  void note(index changed) { stale_.insert(changed); }
+  void note(small_index changed) { stale_.insert(changed); }
+  void mark(const State& /*current*/) { current_is_best_ = true; }
 
-  void mark(const State& current) {
-    is_whole_ = false;
-    for (const index i : stale_.members()) element(best_, i) = element(current, i);
+  BOOST_FORCEINLINE void before_rise(const State& current) {
+    if (!current_is_best_) return;
+    for (const small_index i : stale_.members()) element(copy_, i) = element(current, i);
     stale_.clear();
-    is_whole_ = true;
+    current_is_best_ = false;
   }
 
+  // Moves work on the spare state, so one that throws leaves this and the current one whole.
   static constexpr bool is_copied() { return true; }
   static void secure(const State& /*current*/) {}
-  const State& get(const State& /*current*/) { return best_; }
-  const State* salvage(const State& /*current*/) { return is_whole_ ? &best_ : nullptr; }
+  const State* salvage(const State& current) { return &get(current); }
 
-  /// The current state is about to change by other means than a move.
-  void detach(const State& /*current*/) {
-    for (index i = 0; i < std::ranges::size(best_); ++i) note(i);
+  const State& get(const State& current) { return current_is_best_ ? current : copy_; }
+
+  void detach(const State& current) {
+    before_rise(current);
+    for (small_index i = 0; i < std::ranges::size(copy_); ++i) note(i);
   }
 
-  void transfer(auto& archive, const State& current) {
-    bool current_is_best = false;
-    archive(best_, current_is_best);
-    if (current_is_best) best_ = current;
-    if (archive.loading) detach(current);
+  void transfer(auto& archive, const State& /*current*/) {
+    archive(copy_, current_is_best_);
+    for (small_index i = 0; archive.loading && i < std::ranges::size(copy_); ++i) note(i);
   }
 
  private:
-  State best_;
+  State copy_;
   index_set stale_;  // Where it may differ from the current state.
-  bool is_whole_ = true;
+  bool current_is_best_ = false;
 };
 
 }  // namespace anneal::detail

@@ -13,9 +13,9 @@ namespace anneal::detail {
 class index_lists {
  public:
   struct list {
-    index begin = 0;
-    index size = 0;
-    index room = 0;
+    small_index begin = 0;
+    small_index size = 0;
+    small_index room = 0;
     bool is_tidy = true;
   };
 
@@ -23,33 +23,35 @@ class index_lists {
 
   [[nodiscard]] std::size_t size() const { return lists_.size(); }
   list& head(std::size_t i) { return lists_[i]; }
-  std::span<index> operator[](std::size_t i) {
+  std::span<small_index> operator[](std::size_t i) {
     return {pool_.data() + lists_[i].begin, lists_[i].size};
   }
 
   void reserve(std::size_t i, std::size_t room) {
     list& grown = lists_[i];
     if (room <= grown.room) return;
-    const index begin = checked_index(pool_.size());
+    const small_index begin = checked_index(pool_.size());
     pool_.resize(checked_index(begin + room));
     std::copy_n(pool_.data() + grown.begin, grown.size, pool_.data() + begin);
     grown.begin = begin;
-    grown.room = static_cast<index>(room);
+    grown.room = static_cast<small_index>(room);
   }
 
   /// There must be room.
-  void append(std::size_t i, index value) { pool_[lists_[i].begin + lists_[i].size++] = value; }
+  void append(std::size_t i, small_index value) {
+    pool_[lists_[i].begin + lists_[i].size++] = value;
+  }
 
  private:
   std::vector<list> lists_;
-  std::vector<index> pool_;
+  std::vector<small_index> pool_;
 };
 
 /// Follows a term as it reads, against what it read last time. Most read the same again.
 struct read_log {
-  const index* next;
-  const index* end;
-  std::vector<index>& others;  ///< What it read from the first difference on.
+  const small_index* next;
+  const small_index* end;
+  std::vector<small_index>& others;  ///< What it read from the first difference on.
 
   BOOST_FORCEINLINE void note(std::size_t i) {
     if (next != end && *next == i) [[likely]] {
@@ -60,7 +62,7 @@ struct read_log {
     }
   }
 
-  static BOOST_NOINLINE void append(std::vector<index>& list, std::size_t i) {
+  static BOOST_NOINLINE void append(std::vector<small_index>& list, std::size_t i) {
     list.push_back(checked_index(i));
   }
 };
@@ -74,13 +76,13 @@ class read_index {
   read_index(const State& x, std::size_t terms, auto evaluate)
       : reads_{terms}, readers_{std::ranges::size(x)}, affected_{terms} {
     for (std::size_t k = 0; k < terms; ++k) store_reads(k, trace(x, k, evaluate), 1);
-    std::vector<index> counts(readers_.size());
+    std::vector<small_index> counts(readers_.size());
     for (std::size_t k = 0; k < terms; ++k) {
-      for (const index i : reads_[k]) ++counts[i];
+      for (const small_index i : reads_[k]) ++counts[i];
     }
     for (std::size_t i = 0; i < counts.size(); ++i) readers_.reserve(i, counts[i]);
-    for (index k = 0; k < terms; ++k) {
-      for (const index i : reads_[k]) {
+    for (small_index k = 0; k < terms; ++k) {
+      for (const small_index i : reads_[k]) {
         if (readers_[i].empty() || readers_[i].back() != k) readers_.append(i, k);
       }
     }
@@ -91,8 +93,8 @@ class read_index {
   BOOST_FORCEINLINE indices terms_reading(indices elements) {
     if (elements.size() == 1) return readers_of(elements[0]);
     affected_.clear();
-    for (const index i : elements) {
-      for (const index k : readers_of(i)) affected_.insert(k);
+    for (const small_index i : elements) {
+      for (const small_index k : readers_of(i)) affected_.insert(k);
     }
     return affected_.members();
   }
@@ -100,7 +102,7 @@ class read_index {
   /// After a change is kept, finds out what the terms that it affected read now. The compiler drops
   /// whatever part of a term does not lead to a read.
   BOOST_FORCEINLINE void update(const auto& x, indices terms, auto evaluate) {
-    for (const index k : terms) {
+    for (const small_index k : terms) {
       const std::size_t same = trace(x, k, evaluate);
       if (same == reads_[k].size() && others_.empty()) [[likely]]
         continue;
@@ -111,8 +113,8 @@ class read_index {
 
  private:
   struct new_link {
-    index element;
-    index term;
+    small_index element;
+    small_index term;
   };
 
   /// Returns how many reads were the same as before. The rest are in `others_`.
@@ -126,19 +128,19 @@ class read_index {
   }
 
   void store_reads(std::size_t k, std::size_t same, std::size_t growth) {
-    reads_.head(k).size = static_cast<index>(same);
+    reads_.head(k).size = static_cast<small_index>(same);
     if (same + others_.size() > reads_.head(k).room)
       reads_.reserve(k, growth * (same + others_.size()));
-    for (const index i : others_) {
+    for (const small_index i : others_) {
       require(i < readers_.size(), "a term reads an element that the state does not have");
       reads_.append(k, i);
     }
     others_.clear();
   }
 
-  BOOST_NOINLINE void change_reads(index k, std::size_t same) {
-    for (const index i : reads_[k].subspan(same)) readers_.head(i).is_tidy = false;
-    for (const index i : others_) links_.push_back({i, k});
+  BOOST_NOINLINE void change_reads(small_index k, std::size_t same) {
+    for (const small_index i : reads_[k].subspan(same)) readers_.head(i).is_tidy = false;
+    for (const small_index i : others_) links_.push_back({i, k});
     store_reads(k, same, 2);
   }
 
@@ -157,27 +159,27 @@ class read_index {
     links_.clear();
   }
 
-  BOOST_FORCEINLINE indices readers_of(index i) {
+  BOOST_FORCEINLINE indices readers_of(small_index i) {
     if (!readers_.head(i).is_tidy) [[unlikely]]
       tidy(i);
     return readers_[i];
   }
 
-  BOOST_NOINLINE void tidy(index i) {
-    const std::span<index> terms = readers_[i];
+  BOOST_NOINLINE void tidy(small_index i) {
+    const std::span<small_index> terms = readers_[i];
     std::sort(terms.begin(), terms.end());
     const auto end =
-        std::remove_if(terms.begin(), std::unique(terms.begin(), terms.end()), [&](index k) {
+        std::remove_if(terms.begin(), std::unique(terms.begin(), terms.end()), [&](small_index k) {
           return std::find(reads_[k].begin(), reads_[k].end(), i) == reads_[k].end();
         });
-    readers_.head(i).size = static_cast<index>(end - terms.begin());
+    readers_.head(i).size = static_cast<small_index>(end - terms.begin());
     readers_.head(i).is_tidy = true;
   }
 
   index_lists reads_;    // By term, in the order read.
   index_lists readers_;  // By element. A tidy list is sorted, and has only the true readers.
   index_set affected_;
-  std::vector<index> others_;
+  std::vector<small_index> others_;
   std::vector<new_link> links_;
 };
 

@@ -23,28 +23,42 @@ struct exact_total {
   [[nodiscard]] const Amount& value() const { return sum; }
 };
 
-/// It keeps what each addition rounds away (Knuth's two-sum), so that removing a number undoes
-/// adding it, and the total does not depend on the order of the two.
+/// It keeps what each addition rounds away (Knuth's two-sum). Removing a number then undoes adding
+/// it, exactly unless the numbers span over 15 orders of magnitude. With none left it is always 0.
 template <std::floating_point Real>
-struct exact_total<Real> {
+class exact_total<Real> {
   using wide = std::common_type_t<Real, double>;
 
-  wide sum = 0;
-  wide lost = 0;
-
+ public:
   void add(wide amount) {
+    nonzero_ += amount != 0 ? 1 : 0;
+    two_sum(amount);
+  }
+
+  void remove(wide amount) {
+    nonzero_ -= amount != 0 ? 1 : 0;
+    two_sum(-amount);
+    if (nonzero_ == 0) sum_ = lost_ = 0;
+  }
+
+  [[nodiscard]] Real value() const { return static_cast<Real>(sum_ + lost_); }
+
+ private:
+  void two_sum(wide amount) {
     // Under -ffast-math the compiler would otherwise simplify what is lost to 0.
     using opaque = std::conditional_t<assumes_finite, volatile wide, wide>;
-    const opaque next = sum + amount;
-    const opaque taken = next - sum;
+    const opaque next = sum_ + amount;
+    const opaque taken = next - sum_;
     const opaque kept = next - taken;
-    const opaque of_sum = sum - kept;
+    const opaque of_sum = sum_ - kept;
     const opaque of_amount = amount - taken;
-    lost += of_sum + of_amount;
-    sum = next;
+    lost_ += of_sum + of_amount;
+    sum_ = next;
   }
-  void remove(wide amount) { add(-amount); }
-  [[nodiscard]] Real value() const { return static_cast<Real>(sum + lost); }
+
+  wide sum_ = 0;
+  wide lost_ = 0;
+  std::int64_t nonzero_ = 0;
 };
 
 template <class Amount, std::size_t Size>

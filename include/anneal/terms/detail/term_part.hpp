@@ -59,19 +59,19 @@ struct term_part {
       const number* const values = values_.data();
       number* offered = offered_.data();
       quick_change<number> change;
-      for (const index k : terms) change.replace(values[k], *offered++ = part_.value(x, k));
+      for (const small_index k : terms) change.replace(values[k], *offered++ = part_.value(x, k));
       return change;
     }
 
     [[nodiscard]] tally<number> total_after() const {
       tally<number> after = total;
-      for (const number* offered = offered_.data(); const index k : pending_)
+      for (const number* offered = offered_.data(); const small_index k : pending_)
         after.remove(values_[k]), after.add(*offered++);
       return after;
     }
 
     BOOST_FORCEINLINE void commit(const State& x) {
-      for (const number* offered = offered_.data(); const index k : pending_)
+      for (const number* offered = offered_.data(); const small_index k : pending_)
         values_[k] = *offered++;
       index_.update(x, pending_, [this](const auto& view, std::size_t k) { part_.value(view, k); });
     }

@@ -36,8 +36,8 @@ class summed_trial : public tracked_base<Bare> {
   [[nodiscard]] double delta() const { return delta_; }
   static const auto& reached(auto& at) { return at.spare.get(); }
   static BOOST_FORCEINLINE auto violations(auto& at) { return at.spare.violations(); }
-  static BOOST_FORCEINLINE void commit(auto& at, double /*change*/, bool /*is_worse*/) {
-    at.spare.commit(at);
+  static BOOST_FORCEINLINE void commit(auto& at, double /*change*/, bool is_worse) {
+    at.spare.commit(at, is_worse);
   }
   static BOOST_FORCEINLINE void drop(auto& at) { at.spare.drop(); }
 
@@ -48,9 +48,8 @@ class summed_trial : public tracked_base<Bare> {
 /// A priced or an undoable move. It is decided by its own delta, and the sums follow it.
 template <class Bare, class View, class Engine>
 class followed_trial : public tracked_base<Bare> {
-  using move_type = typename Bare::move_type;
-
  public:
+  using move_type = typename Bare::move_type;
   using record_type = typename Bare::record_type;
   static constexpr bool sees_threshold = Bare::sees_threshold;
 
@@ -83,7 +82,7 @@ class followed_trial : public tracked_base<Bare> {
     }
     if (!is_undoable || !is_reached_) at.spare.find_changes();
     at.spare.delta(true), at.spare.violations(true);
-    at.spare.commit(at);
+    at.spare.commit(at, /*is_worse=*/true);  // The move may have mispriced it.
   }
 
   void drop(auto& at) {

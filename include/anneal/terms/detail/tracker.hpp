@@ -106,10 +106,13 @@ class tracker final : public any_parts {
   }
 
   /// The cost and the violations must have been proposed.
-  BOOST_FORCEINLINE void commit(auto& at) {
+  BOOST_FORCEINLINE void commit(auto& at, bool is_worse) {
     books_.cost.commit(copy_);
     std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
-    for (const index i : changed()) {
+    // A real delta is rounded, and so may hide a rise.
+    if (is_worse || (!has_constraints<Function> && at.energy.value < books_.cost.value()))
+      at.best.before_rise(at.state);
+    for (const small_index i : changed()) {
       at.best.note(i);
       element(at.state, i) = element(std::as_const(copy_), i);
     }
@@ -118,7 +121,7 @@ class tracker final : public any_parts {
   }
 
   BOOST_FORCEINLINE void drop() {
-    for (const index i : changed()) element(copy_, i) = element(current_, i);
+    for (const small_index i : changed()) element(copy_, i) = element(current_, i);
     forget();
   }
 
@@ -131,7 +134,7 @@ class tracker final : public any_parts {
   /// The current state has been replaced.
   BOOST_NOINLINE void follow() {
     compare_all();
-    for (const index i : changed()) element(copy_, i) = element(current_, i);
+    for (const small_index i : changed()) element(copy_, i) = element(current_, i);
     delta(true), violations(true);
     books_.cost.commit(copy_);
     std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
