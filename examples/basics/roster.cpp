@@ -1,6 +1,6 @@
-// The tutorial: a four-week shift roster, solved three ways.
+// The tutorial: a four-week shift roster, solved four ways.
 
-#include <anneal/anneal.hpp>
+#include <anneal/terms.hpp>
 
 #include <array>
 #include <cmath>
@@ -65,14 +65,26 @@ struct trade {
   }
 };
 
+const auto trade_shifts = [](auto& plan, auto& rng) {
+  const trade t = trade::draw(rng);
+  t.make(plan[t.a], plan[t.b]);
+};
+
 auto first_try(const roster& start) {
-  const auto trade_shifts = [](roster& plan, auto& rng) {
-    const trade t = trade::draw(rng);
-    t.make(plan[t.a], plan[t.b]);
-  };
   return anneal::minimize(start, problem, trade_shifts, {.steps = 200'000});
 }
 // [mutation]
+
+// [sums]
+auto with_sums(const roster& start) {
+  const auto wishes = anneal::sum_over(
+      nurses, [](const auto& plan, std::size_t nurse) { return unmet_wishes(plan[nurse], nurse); });
+  const auto rules = anneal::sum_over(
+      nurses, [](const auto& plan, std::size_t nurse) { return broken_rules(plan[nurse]); });
+  return anneal::minimize(start, anneal::constrained{wishes, rules}, trade_shifts,
+                          {.steps = 200'000});
+}
+// [sums]
 
 // [priced]
 struct priced_trade {
@@ -94,7 +106,7 @@ struct priced_trade {
   void apply(roster& plan, const proposal& p) const { p.t.make(plan[p.t.a], plan[p.t.b]); }
 };
 
-auto faster(const roster& start) {
+auto priced_by_hand(const roster& start) {
   return anneal::minimize(start, problem, priced_trade{}, {.steps = 200'000, .check = true});
 }
 // [priced]
@@ -116,12 +128,13 @@ int main() {
   roster start;  // Every day needs two early shifts, three late and one night. Trades keep that so.
   for (std::size_t nurse = 0; nurse < nurses; ++nurse) start[nurse].fill("EELLLN..."[nurse]);
 
-  int worst = 0;
-  for (const auto& result : {first_try(start), faster(start), with_own_schedule(start)}) {
+  const auto is_good = [](const auto& result) {
     for (const month& shifts : result.best)
       std::cout << std::string_view{shifts.data(), days} << '\n';
     std::cout << (result.feasible ? "cost " : "infeasible, cost ") << result.energy << "\n\n";
-    worst = std::max(worst, result.feasible ? result.energy : 1000);
-  }
-  return worst < 20 ? 0 : 1;
+    return result.feasible && result.energy < 20;
+  };
+  const bool are_all_good = is_good(first_try(start)) && is_good(with_sums(start)) &&
+                            is_good(priced_by_hand(start)) && is_good(with_own_schedule(start));
+  return are_all_good ? 0 : 1;
 }
