@@ -77,7 +77,9 @@ TEST_CASE("checkpoints of each format open in mid-run, and run to their end") {
        {std::tuple{"1", "anneal", "3000", 227818},
         {"1", "classic", "300000", 239624},
         {"2", "anneal", "3000", 227818},
-        {"2", "classic", "300000", 228934}}) {
+        {"2", "classic", "300000", 228934},
+        {"3", "anneal", "3000", 228143},
+        {"3", "classic", "300000", 235521}}) {
     const scratch dir;
     const auto file = dir.write("saved", contents(std::string{ANNEAL_FIXTURE_DIR "/version-"} +
                                                   version + "-" + method + ".checkpoint"));
