@@ -83,69 +83,74 @@ struct group_part {
           members_(part.items),
           offered_(part.items),
           accounts_(part.groups),
-          changed_(part.groups),
           touched_{part.groups},
           index_{x, part.items, [&](const auto& view, std::size_t i) {
                    members_[i] = part.membership_of(view, i);
                    accounts_[members_[i].group].load.add(members_[i].amount);
                  }} {
-      for (std::size_t group = 0; group < part.groups; ++group)
-        total.add(accounts_[group].cost = part.cost_of(group, accounts_[group].load));
+      for (std::size_t group = 0; account & each : accounts_) {
+        each.trial_load = each.load;
+        total.add(each.cost = part.cost_of(group++, each.load));
+      }
     }
 
     BOOST_FORCEINLINE quick_change<number> propose(const State& x, indices changed) {
       const indices pending = pending_ = index_.terms_reading(changed);
+      account* const accounts = accounts_.data();
+      const member* const members = members_.data();
+      member* offered = offered_.data();
       touched_.clear();
-      for (member* next = offered_.data(); const small_index i : pending) {
-        const member& after = *next++ = part_.membership_of(x, i);
-        const member& before = members_[i];
+      for (index_set::filler touched{touched_}; const small_index i : pending) {
+        const member after = *offered++ = part_.membership_of(x, i);
+        const member& before = members[i];
         if (after.group == before.group && is_same_value(after.amount, before.amount)) continue;
-        changed_load(before.group).remove(before.amount);
-        changed_load(after.group).add(after.amount);
+        touched.insert(before.group);
+        touched.insert(after.group);
+        accounts[before.group].trial_load.remove(before.amount);
+        accounts[after.group].trial_load.add(after.amount);
       }
       quick_change<number> change;
-      for (account* next = changed_.data(); const small_index group : touched_.members()) {
-        change.replace(accounts_[group].cost, next->cost = part_.cost_of(group, next->load));
-        ++next;
+      for (const small_index group : touched_.members()) {
+        account& each = accounts[group];
+        change.replace(each.cost, each.offered_cost = part_.cost_of(group, each.trial_load));
+        each.offered_load = std::exchange(each.trial_load, each.load);
       }
       return change;
     }
 
     [[nodiscard]] tally<number> total_after() const {
       tally<number> after = total;
-      for (const account* next = changed_.data(); const small_index group : touched_.members())
-        after.remove(accounts_[group].cost), after.add(next++->cost);
+      for (const small_index group : touched_.members())
+        after.remove(accounts_[group].cost), after.add(accounts_[group].offered_cost);
       return after;
     }
 
     BOOST_FORCEINLINE void commit(const State& x) {
       for (const member* next = offered_.data(); const small_index i : pending_)
         members_[i] = *next++;
-      for (const account* next = changed_.data(); const small_index group : touched_.members())
-        accounts_[group] = *next++;
-      index_.update(x, pending_,
-                    [this](const auto& view, std::size_t i) { std::invoke(part_.item, view, i); });
+      for (const small_index group : touched_.members()) {
+        account& each = accounts_[group];
+        each.load = each.trial_load = each.offered_load;
+        each.cost = each.offered_cost;
+      }
+      index_.update<std::floating_point<number>>(
+          x, pending_,
+          [this](const auto& view, std::size_t i) { std::invoke(part_.item, view, i); });
     }
 
    private:
     struct account {
       exact_total<amount_type<State>> load;
+      exact_total<amount_type<State>> trial_load;  // The same, but while a proposal is worked out.
+      exact_total<amount_type<State>> offered_load;
       number cost = 0;
+      number offered_cost = 0;
     };
-
-    /// A group's load under the proposal, which starts as a copy of the current one.
-    BOOST_FORCEINLINE auto& changed_load(small_index group) {
-      const std::size_t known = touched_.size();
-      const std::size_t place = touched_.insert(group);
-      if (place == known) changed_[place].load = accounts_[group].load;
-      return changed_[place].load;
-    }
 
     const group_part& part_;
     std::vector<member> members_;
     std::vector<member> offered_;  // For the pending items, in their order.
     std::vector<account> accounts_;
-    std::vector<account> changed_;  // For the touched groups, in their order.
     index_set touched_;
     read_index index_;
     indices pending_;

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace anneal::detail {
@@ -20,42 +21,66 @@ inline small_index checked_index(std::size_t count) {
   return static_cast<small_index>(count);
 }
 
-/// A set of indices below a bound, in the order that they came. It is emptied in constant time
-/// (Briggs and Torczon, 1993).
+/// A set of indices below a bound, in the order that they came. A member has the present stamp, so
+/// a new stamp empties the set.
 class index_set {
+  using stamp = std::uint32_t;
+
  public:
-  explicit index_set(std::size_t bound) : place_(checked_index(bound)), members_(bound + 1) {}
+  /// Inserts many, with the set's members in registers meanwhile.
+  class filler {
+   public:
+    explicit filler(index_set& set)
+        : set_{set}, stamps_{set.stamps_.data()}, end_{set.end_}, now_{set.now_} {}
+    filler(const filler&) = delete;
+    ~filler() { set_.end_ = end_; }
 
-  /// Returns its place in the order. There is no branch here, which could seldom be predicted.
-  BOOST_FORCEINLINE std::size_t insert(std::size_t i) {
-    const std::size_t known = place_[i];
-    const bool is_member = (known < size_) & (members_[known] == i);
-    const std::size_t place = is_member ? known : size_;
-    members_[size_] = static_cast<small_index>(i);
-    place_[i] = static_cast<small_index>(place);
-    size_ += is_member ? 0 : 1;
-    return place;
+    /// There is no branch here, which could seldom be predicted.
+    BOOST_FORCEINLINE void insert(std::size_t i) {
+      *end_ = static_cast<small_index>(i);
+      end_ += std::exchange(stamps_[i], now_) != now_ ? 1 : 0;
+    }
+
+   private:
+    index_set& set_;
+    stamp* stamps_;
+    small_index* end_;
+    stamp now_;
+  };
+
+  explicit index_set(std::size_t bound) : stamps_(checked_index(bound)), members_(bound + 1) {}
+  index_set(index_set&&) noexcept = default;
+
+  BOOST_FORCEINLINE void insert(std::size_t i) { filler{*this}.insert(i); }
+
+  BOOST_FORCEINLINE void clear() {
+    end_ = members_.data();
+    if (++now_ == 0) [[unlikely]]
+      start_again();
   }
-
-  void clear() { size_ = 0; }
 
   /// This must be followed by `clear` before the next `insert`.
   BOOST_FORCEINLINE void keep_if(auto is_kept) {
-    std::size_t kept = 0;
+    small_index* end = members_.data();
     for (const small_index i : members()) {
-      members_[kept] = i;
-      kept += is_kept(i) ? 1U : 0U;
+      *end = i;
+      end += is_kept(i) ? 1 : 0;
     }
-    size_ = kept;
+    end_ = end;
   }
 
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] indices members() const { return {members_.data(), size_}; }
+  [[nodiscard]] indices members() const { return {members_.data(), end_}; }
 
  private:
-  std::vector<small_index> place_;
+  BOOST_NOINLINE void start_again() {
+    stamps_.assign(stamps_.size(), 0);
+    now_ = 1;
+  }
+
+  std::vector<stamp> stamps_;
   std::vector<small_index> members_;
-  std::size_t size_ = 0;
+  small_index* end_ = members_.data();
+  stamp now_ = 1;
 };
 
 }  // namespace anneal::detail

@@ -88,23 +88,26 @@ class read_index {
     }
   }
 
-  /// The terms that read any of these elements, each once. The order depends only on the state, so
-  /// that a run which is resumed rounds its sums as an unbroken one does.
+  /// The terms that read any of these elements, each once. If the index is kept exact, their order
+  /// depends only on the state, so that a resumed run rounds a real sum as an unbroken one does.
   BOOST_FORCEINLINE indices terms_reading(indices elements) {
     if (elements.size() == 1) return readers_of(elements[0]);
     affected_.clear();
-    for (const small_index i : elements) {
-      for (const small_index k : readers_of(i)) affected_.insert(k);
+    for (index_set::filler all{affected_}; const small_index i : elements) {
+      for (const small_index k : readers_of(i)) all.insert(k);
     }
     return affected_.members();
   }
 
   /// After a change is kept, finds out what the terms that it affected read now. The compiler drops
   /// whatever part of a term does not lead to a read.
+  template <bool MustBeExact>
   BOOST_FORCEINLINE void update(const auto& x, indices terms, auto evaluate) {
     for (const small_index k : terms) {
       const std::size_t same = trace(x, k, evaluate);
-      if (same == reads_[k].size() && others_.empty()) [[likely]]
+      // A term that stops a little sooner than before, as && and || make it, is likely to go on
+      // again. To evaluate it needlessly meanwhile is cheaper than to keep the lists exact.
+      if ((MustBeExact ? same : 2 * same + 1) >= reads_[k].size() && others_.empty()) [[likely]]
         continue;
       change_reads(k, same);
     }

@@ -73,7 +73,8 @@ struct term_part {
     BOOST_FORCEINLINE void commit(const State& x) {
       for (const number* offered = offered_.data(); const small_index k : pending_)
         values_[k] = *offered++;
-      index_.update(x, pending_, [this](const auto& view, std::size_t k) { part_.value(view, k); });
+      index_.update<std::floating_point<number>>(
+          x, pending_, [this](const auto& view, std::size_t k) { part_.value(view, k); });
     }
 
    private:

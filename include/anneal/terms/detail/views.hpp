@@ -29,7 +29,7 @@ class view_iterator {
   view_iterator() = default;
   view_iterator(View& view, std::size_t i) : view_{&view}, i_{static_cast<difference_type>(i)} {}
 
-  reference operator*() const { return (*view_)[static_cast<std::size_t>(i_)]; }
+  BOOST_FORCEINLINE reference operator*() const { return (*view_)[static_cast<std::size_t>(i_)]; }
   reference operator[](difference_type n) const { return *(*this + n); }
   auto* operator->() const { return &**this; }
 
