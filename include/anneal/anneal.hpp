@@ -37,7 +37,11 @@
 #include <anneal/move/adaptive_mix.hpp>
 #include <anneal/move/best_of.hpp>
 #include <anneal/move/change_value.hpp>
+#include <anneal/move/hold_fixed.hpp>
 #include <anneal/move/large_step.hpp>
+#include <anneal/move/lists.hpp>
 #include <anneal/move/mix.hpp>
+#include <anneal/move/on_member.hpp>
 #include <anneal/move/permutation.hpp>
 #include <anneal/move/real_step.hpp>
+#include <anneal/move/ruin_and_recreate.hpp>

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
+#include <anneal/errors.hpp>
 #include <anneal/random.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
+#include <limits>
 #include <utility>
 
 namespace anneal {
@@ -79,6 +81,30 @@ class priced {
 
  private:
   Price price_;
+};
+
+/// Moves a block of up to `longest` items past up to `farthest` others, keeping its order. Every
+/// item passed changes its place, so `farthest` bounds the time of a step.
+struct insert_block {
+  int longest = 3;
+  int farthest = (std::numeric_limits<int>::max)();
+
+  void operator()(std::ranges::random_access_range auto& items, random_engine auto& rng) const {
+    const std::ptrdiff_t size = std::ssize(items);
+    if (size < 2) return;
+    const auto length = 1 + uniform_index(rng, std::min<std::ptrdiff_t>(longest, size - 1));
+    const auto passed = 1 + uniform_index(rng, std::min<std::ptrdiff_t>(farthest, size - length));
+    const auto first = std::begin(items) + uniform_index(rng, size - length - passed + 1);
+    const bool is_forwards = uniform_index(rng, 2) == 0;
+    std::rotate(first, first + (is_forwards ? length : passed), first + length + passed);
+  }
+
+  void validate() const {
+    detail::require(longest > 0, "insert_block.longest must be positive");
+    detail::require(farthest > 0, "insert_block.farthest must be positive");
+  }
+
+  void serialize(auto& archive) { archive.expect("move than insert_block", longest, farthest); }
 };
 
 }  // namespace anneal
