@@ -110,6 +110,16 @@ TEST_CASE("the API of budgets and failures") {
   accepts(found.save_error);
 }
 
+TEST_CASE("the API of neighbourhoods") {
+  const remove_blocks<int>::removed taken{.items = {1}, .lists = {0}};
+  const insert_cheapest put_back{[](std::size_t, const auto&, std::size_t, int) { return 0; }};
+  accepts(change_value{0, 1}, change_among{std::vector<std::vector<int>>{{1}}},
+          insert_block{.longest = 2, .farthest = 9}, move_between{.longest = 2},
+          swap_between{.longest = 2}, swap_tails{}, taken,
+          ruin_and_recreate{remove_blocks<int>{2, 3}, put_back}, hold_fixed{{0, 1}, swap_items{}},
+          on_member{&ring::spins, swap_items{}});
+}
+
 TEST_CASE("the API of constraints, scores and further policies") {
   const auto none = [](const ring&) { return 0; };
   const constrained problem{&ring::energy, constraint{"first", none}, none};
