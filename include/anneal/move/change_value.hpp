@@ -8,7 +8,6 @@
 
 #include <cmath>
 #include <concepts>
-#include <cstdint>
 #include <iterator>
 #include <limits>
 #include <type_traits>
@@ -90,14 +89,19 @@ class change_value {
   // Unsigned differences cannot overflow, and put a value below the range above it instead.
   template <class T>
   BOOST_FORCEINLINE T after(T value, random_engine auto& rng) const {
-    const auto first = static_cast<std::uint64_t>(lowest_);
-    const auto last = static_cast<std::uint64_t>(highest_) - first;
-    const auto present = static_cast<std::uint64_t>(value) - first;
-    const auto others = last + (present > last ? 1U : 0U);
-    if (others == 0) return value;
-    const auto drawn = uniform_index(rng, others);
-    return static_cast<T>(static_cast<decltype(detail::as_number(value))>(
-        first + drawn + (drawn >= present ? 1U : 0U)));
+    using number = decltype(detail::as_number(value));
+    using word = std::make_unsigned_t<number>;
+    const auto first = static_cast<word>(lowest_);
+    const word others = static_cast<word>(highest_) - first;
+    const word present = static_cast<word>(value) - first;
+    word drawn = 0;
+    if (present > others) [[unlikely]] {
+      drawn = uniform_index(rng, others + 1);
+    } else if (others > 0) [[likely]] {
+      drawn = uniform_index(rng, others);
+      drawn += drawn >= present ? 1U : 0U;
+    }
+    return static_cast<T>(static_cast<number>(first + drawn));
   }
 
   template <std::floating_point T>
