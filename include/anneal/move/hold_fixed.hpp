@@ -1,8 +1,8 @@
 #pragma once
 
+#include <anneal/detail/containers/view_iterator.hpp>
 #include <anneal/errors.hpp>
 #include <anneal/move/detail/on_part.hpp>
-#include <anneal/terms/detail/views.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -15,9 +15,21 @@ namespace anneal::detail {
 /// Which group an item is in, and what it adds there.
 template <class Amount>
 struct membership {
-  small_index group = 0;
+  std::size_t group = 0;
   Amount amount{};
 };
+
+template <class Pair>
+BOOST_FORCEINLINE auto membership_in(const Pair& returned) {
+  static_assert(
+      !std::is_arithmetic_v<Pair>,
+      "anneal: an item must return its group and its amount, as std::pair{group, amount}");
+  const auto& [group, amount] = returned;
+  using given = std::remove_cvref_t<decltype(amount)>;
+  // Small integers, and truth values, add up as ints do.
+  using kept = std::conditional_t<std::integral<given> && sizeof(given) < sizeof(int), int, given>;
+  return membership<kept>{static_cast<std::size_t>(group), amount};
+}
 
 /// The items and groups of `sum_over_groups`. See `term_part` for what a part does.
 template <class Item, class Cost>
@@ -28,30 +40,25 @@ struct group_part {
   Cost cost;
 
   BOOST_FORCEINLINE auto membership_of(const auto& x, std::size_t i) const {
-    static_assert(std::is_invocable_v<const Item&, decltype(x), std::size_t>,
-                  "anneal: an item must be callable as item(const auto& x, std::size_t i), and "
-                  "return its group and its amount as a pair");
-    const auto [group, amount] = std::invoke(item, x, i);
-    if (static_cast<std::size_t>(group) >= groups) [[unlikely]]
-      refuse_group(i, static_cast<double>(group));
-    using given = std::remove_cvref_t<decltype(amount)>;
-    // Small integers, and truth values, add up as ints do.
-    using kept =
-        std::conditional_t<std::integral<given> && sizeof(given) < sizeof(int), int, given>;
-    return membership<kept>{static_cast<small_index>(group), amount};
+    const auto found = detail::membership_in(std::invoke(item, x, i));
+    if (found.group >= groups) [[unlikely]]
+      refuse_group(i, found.group);
+    return found;
   }
 
   template <class State>
   using amount_type =
-      decltype(std::declval<group_part>().membership_of(std::declval<const State&>(), 0).amount);
+      decltype(detail::membership_in(
+                   std::declval<std::invoke_result_t<const Item&, const State&, std::size_t>>())
+                   .amount);
 
   BOOST_FORCEINLINE auto cost_of(std::size_t group, const auto& load) const {
     return term_value(std::invoke(cost, group, load.value()));
   }
 
   template <class State>
-  using value_type =
-      decltype(std::declval<group_part>().cost_of(0, exact_total<amount_type<State>>{}));
+  using value_type = decltype(term_value(
+      std::declval<std::invoke_result_t<const Cost&, std::size_t, amount_type<State>>>()));
 
   template <class State>
   void for_each_value(const State& x, auto visit) const {
@@ -63,10 +70,11 @@ struct group_part {
     for (std::size_t group = 0; group < groups; ++group) visit(group, cost_of(group, loads[group]));
   }
 
-  [[noreturn]] ANNEAL_DETAIL_COLD void refuse_group(std::size_t i, double group) const {
+  [[noreturn]] ANNEAL_DETAIL_COLD void refuse_group(std::size_t i, std::size_t group) const {
     refuse(
         filled("sum_over_groups: item {} is in group {}, but there are {} groups, numbered from 0",
-               {static_cast<double>(i), group, static_cast<double>(groups)})
+               {static_cast<double>(i), static_cast<double>(static_cast<std::ptrdiff_t>(group)),
+                static_cast<double>(groups)})
             .c_str());
   }
 

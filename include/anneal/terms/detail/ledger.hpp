@@ -128,20 +128,12 @@ class ledger<sum<Parts...>, State> {
   BOOST_FORCEINLINE double propose(const State& x, indices changed, bool is_certain,
                                    part_timer* timer) {
     const bool is_allowed = value_ < highest<number>;
-    number delta = 0;
-    bool is_plain = is_allowed;
-    const auto add = [&](auto& each) {
-      each.change = each.book.propose(x, changed);
-      if (timer != nullptr) [[unlikely]]
-        timer->lap();
-      is_plain = is_plain && each.change.is_plain();
-      if (is_plain) delta += each.part.template weighed<number>(each.change.value());
-      return is_plain || !is_allowed || is_certain || timer != nullptr;
-    };
-    const bool is_whole = std::apply([&](auto&... each) { return (add(each) && ...); }, accounts_);
-    fate_ = is_plain ? fate::plain : is_whole ? fate::unusual : fate::forbidden;
-    delta_ = delta;
-    return is_plain ? static_cast<double>(delta) : difference(value_after(), value_);
+    running_delta sum{.is_plain = is_allowed,
+                      .must_finish = !is_allowed || is_certain || timer != nullptr};
+    const bool is_whole = propose_all(x, changed, sum, timer, std::index_sequence_for<Parts...>{});
+    fate_ = sum.is_plain ? fate::plain : is_whole ? fate::unusual : fate::forbidden;
+    delta_ = sum.delta;
+    return sum.is_plain ? static_cast<double>(sum.delta) : unusual_delta();
   }
 
   BOOST_FORCEINLINE void commit(const State& x) {
@@ -161,6 +153,12 @@ class ledger<sum<Parts...>, State> {
   /// Of the last proposal. It is unusual if a forbidden state is left, or may not be given up on.
   enum class fate : std::uint8_t { plain, unusual, forbidden };
 
+  struct running_delta {
+    number delta = 0;
+    bool is_plain;
+    bool must_finish;
+  };
+
   template <class Part>
   struct account {
     using value_type = typename Part::source_type::template value_type<State>;
@@ -171,6 +169,17 @@ class ledger<sum<Parts...>, State> {
 
     account(const Part& given, const State& x) : part{given}, book{given.source, x} {}
 
+    /// Returns whether the later parts are still needed.
+    BOOST_FORCEINLINE bool propose(const State& x, indices changed, running_delta& sum,
+                                   part_timer* timer) {
+      change = book.propose(x, changed);
+      if (timer != nullptr) [[unlikely]]
+        timer->lap();
+      sum.is_plain = sum.is_plain && change.is_plain();
+      if (sum.is_plain) sum.delta += part.template weighed<number>(change.value());
+      return sum.is_plain || sum.must_finish;
+    }
+
     BOOST_FORCEINLINE void commit(const State& x, bool is_plain) {
       if (std::integral<value_type> && is_plain) {
         book.total.finite.add(change.value());
@@ -180,6 +189,16 @@ class ledger<sum<Parts...>, State> {
       book.commit(x);
     }
   };
+
+  template <std::size_t... Index>
+  BOOST_FORCEINLINE bool propose_all(const State& x, indices changed, running_delta& sum,
+                                     part_timer* timer, std::index_sequence<Index...> /*parts*/) {
+    return (std::get<Index>(accounts_).propose(x, changed, sum, timer) && ...);
+  }
+
+  [[nodiscard]] BOOST_NOINLINE double unusual_delta() const {
+    return difference(value_after(), value_);
+  }
 
   BOOST_FORCEINLINE void for_each(auto visit) const {
     std::apply([&](const auto&... each) { (visit(each), ...); }, accounts_);

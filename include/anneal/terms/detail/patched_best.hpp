@@ -1,6 +1,7 @@
 #pragma once
 
-#include <anneal/terms/detail/views.hpp>
+#include <anneal/detail/containers/view_iterator.hpp>
+#include <anneal/terms/detail/index_set.hpp>
 
 namespace anneal::detail {
 

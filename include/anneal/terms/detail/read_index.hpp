@@ -76,9 +76,10 @@ class read_index {
   read_index(const State& x, std::size_t terms, auto evaluate)
       : reads_{terms}, readers_{std::ranges::size(x)}, affected_{terms} {
     for (std::size_t k = 0; k < terms; ++k) store_reads(k, trace(x, k, evaluate), 1);
+    is_one_to_one_ = terms == readers_.size();
     std::vector<small_index> counts(readers_.size());
     for (std::size_t k = 0; k < terms; ++k) {
-      for (const small_index i : reads_[k]) ++counts[i];
+      for (const small_index i : reads_[k]) ++counts[i], is_one_to_one_ &= i == k;
     }
     for (std::size_t i = 0; i < counts.size(); ++i) readers_.reserve(i, counts[i]);
     for (small_index k = 0; k < terms; ++k) {
@@ -91,6 +92,7 @@ class read_index {
   /// The terms that read any of these elements, each once. If the index is kept exact, their order
   /// depends only on the state, so that a resumed run rounds a real sum as an unbroken one does.
   BOOST_FORCEINLINE indices terms_reading(indices elements) {
+    if (is_one_to_one_) return elements;
     if (elements.size() == 1) return readers_of(elements[0]);
     affected_.clear();
     for (index_set::filler all{affected_}; const small_index i : elements) {
@@ -143,7 +145,7 @@ class read_index {
 
   BOOST_NOINLINE void change_reads(small_index k, std::size_t same) {
     for (const small_index i : reads_[k].subspan(same)) readers_.head(i).is_tidy = false;
-    for (const small_index i : others_) links_.push_back({i, k});
+    for (const small_index i : others_) links_.push_back({i, k}), is_one_to_one_ &= i == k;
     store_reads(k, same, 2);
   }
 
@@ -179,8 +181,9 @@ class read_index {
     readers_.head(i).is_tidy = true;
   }
 
-  index_lists reads_;    // By term, in the order read.
-  index_lists readers_;  // By element. A tidy list is sorted, and has only the true readers.
+  index_lists reads_;           // By term, in the order read.
+  index_lists readers_;         // By element. A tidy list is sorted, and has only the true readers.
+  bool is_one_to_one_ = false;  // No term k has read any but element k, as is common.
   index_set affected_;
   std::vector<small_index> others_;
   std::vector<new_link> links_;

@@ -26,14 +26,18 @@ struct term_part {
   Term term;
 
   BOOST_FORCEINLINE auto value(const auto& x, std::size_t k) const {
-    static_assert(std::is_invocable_v<const Term&, decltype(x), std::size_t>,
-                  "anneal: a term must be callable as term(const auto& x, std::size_t k), and must "
-                  "not be mutable");
     return term_value(std::invoke(term, x, k));
   }
 
   template <class State>
-  using value_type = decltype(std::declval<term_part>().value(std::declval<const State&>(), 0));
+  static auto type_of_value() {
+    static_assert(std::is_invocable_v<const Term&, const State&, std::size_t>,
+                  "anneal: a term must be callable as term(const auto& x, std::size_t k), and must "
+                  "not be mutable");
+    return term_value(std::decay_t<std::invoke_result_t<const Term&, const State&, std::size_t>>{});
+  }
+  template <class State>
+  using value_type = decltype(type_of_value<State>());
 
   void for_each_value(const auto& x, auto visit) const {
     for (std::size_t k = 0; k < count; ++k) visit(k, value(x, k));
