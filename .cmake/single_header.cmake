@@ -1,4 +1,4 @@
-# Joins the core and the parallel drivers into one header.
+# Joins the core, the sums and the parallel drivers into one header.
 # Usage: cmake -DINCLUDE=include -DOUTPUT=anneal.hpp -DVERSION=1.0.0 -P single_header.cmake
 
 cmake_minimum_required(VERSION 3.21)
@@ -21,7 +21,8 @@ function(append_header name)
 endfunction()
 
 file(READ ${INCLUDE}/../LICENSE licence)
-file(WRITE ${OUTPUT} "// anneal ${VERSION}: <anneal/anneal.hpp> and <anneal/parallel.hpp>, generated as one file.\n\n"
+file(WRITE ${OUTPUT} "// anneal ${VERSION}: <anneal/anneal.hpp>, <anneal/terms.hpp> and <anneal/parallel.hpp>, generated as one file.\n\n"
                      "/*\n${licence}*/\n\n#pragma once\n")
 append_header(anneal/anneal.hpp)
+append_header(anneal/terms.hpp)
 append_header(anneal/parallel.hpp)

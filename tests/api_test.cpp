@@ -481,7 +481,7 @@ TEST_CASE("the API of sums") {
   const auto groups = sum_over_groups(
       2, 3, [](const auto& x, std::size_t i) { return std::pair{x[i], 1}; },
       [](std::size_t, int total) { return total * total; });
-  const auto all = (2 * terms + groups * 0.5).named("all");
+  const auto all = (3 * terms + groups * 0.5 - terms).named("all");
   const part_cost first = breakdown(all, std::vector{1, 2}, 1).at(0);
   const term_cost worst = first.costliest.at(0);
   CHECK(all(std::vector{1, 2}) == 7);

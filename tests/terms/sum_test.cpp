@@ -44,6 +44,7 @@ TEST_CASE("a sum is a plain function, and its breakdown shows which terms cost m
   CHECK(std::pair{parts[1].costliest[0].index, parts[1].costliest[0].cost} ==
         std::pair{std::size_t{2}, 20.0});
   CHECK(parts[2].name == "part 3");
+  CHECK((values - overuse(5, 1))(x) == 8 - 3);
   CHECK(values(colours(5, 2'000'000'000)) == 10'000'000'000);
   CHECK((-2 * values)(colours{0, infeasible<int>, 0, 0, 0}) == infeasible<std::int64_t>);
 }

@@ -72,7 +72,7 @@ struct recorder {
       history.push_back({spending.elapsed().count(), now});
   }
 
-  void inspect(const anneal::detail::inspection& look) {
+  void inspect_chain(const anneal::detail::inspection& look) {
     progress now = look.now;
     if (!look.temperature_matters()) now.temperature = 0;
     if (now.best_violation > 0) now.best_energy = anneal::detail::infinity;

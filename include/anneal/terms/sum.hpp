@@ -74,6 +74,12 @@ class sum {
     return factor * scaled;
   }
 
+  /// The same as `a + -1 * b`.
+  template <class... Others>
+  friend auto operator-(const sum& a, const sum<Others...>& b) {
+    return a + -1 * b;
+  }
+
  private:
   friend struct detail::backstage;
 

@@ -136,7 +136,7 @@ class searcher final : anneal::detail::audience {
     now.best_energy = (std::min)(now.best_energy, static_cast<double>(found.best.energy()));
     if (keeps_many_ && now.stages % tuning::stages_between_samples == 0)
       run_->offer_to(found.pool, deadline_);
-    if (follower_ != nullptr) follower_->inspect(*look);
+    if (follower_ != nullptr) follower_->inspect_chain(*look);
     // The caller's code comes last, so that the stage is complete if it throws.
     is_whole = true;
     const verdict answer = watch_(now);

@@ -43,10 +43,10 @@ struct inspection {
   }
 };
 
-/// An observer whose `inspect(inspection)` is called in place of `stage_ended`, unless
+/// An observer whose `inspect_chain(inspection)` is called in place of `stage_ended`, unless
 /// all the chains are in other processes.
 template <class O>
-concept inspector = requires(O& watcher, const inspection& look) { watcher.inspect(look); };
+concept inspector = requires(O& watcher, const inspection& look) { watcher.inspect_chain(look); };
 
 /// An inspector whose `add_meter()` is called for each chain. It owns what it returns.
 template <class O>
@@ -56,8 +56,10 @@ concept metering_inspector =
 /// An observer whose `run_begins(move, function)` is shown the move and the energy function before
 /// the run, and whose `run_ends(warnings)` gets those of the result.
 template <class O>
-concept run_follower =
-    requires(O& watcher, const std::vector<std::string>& warnings) { watcher.run_ends(warnings); };
+concept run_follower = requires(O& watcher, const std::vector<std::string>& warnings) {
+  watcher.run_begins(0, 0);
+  watcher.run_ends(warnings);
+};
 
 /// The observers of a run, without their types. This base stands for none.
 class audience {
@@ -102,7 +104,7 @@ class audience_of final : public audience {
     bool stops = false;
     for_each([&]<class O>(O& watcher) {
       if constexpr (inspector<O>) {
-        if (look != nullptr) return watcher.inspect(*look);
+        if (look != nullptr) return watcher.inspect_chain(*look);
       }
       if constexpr (stage_observer<O>)
         stops |= asks_to_stop([&] { return watcher.stage_ended(now); });

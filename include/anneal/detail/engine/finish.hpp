@@ -3,6 +3,7 @@
 #include <anneal/detail/engine/setup.hpp>
 #include <anneal/result.hpp>
 
+#include <algorithm>
 #include <utility>
 
 namespace anneal::detail {
@@ -15,8 +16,9 @@ void list_top(result<State, Energy>& found, ending<Energy>& end,
   top_states<State, Energy> sorted{kept.count(), found.best};
   sorted.begin(end.best);
   for (const auto& [s, rank] : kept.list()) {
-    if (!(s == found.best))
-      sorted.offer(s, --end.spare_evaluations >= 0 ? evaluate(function, s).rank() : rank);
+    if (s == found.best) continue;
+    const bool has_time = --end.spare_evaluations >= 0;
+    sorted.offer(s, has_time ? evaluate(function, s).rank() : (std::max)(rank, end.best));
   }
   // Rounding in the running energy may have put the truly best state second.
   found.best = sorted.list().front().state;

@@ -33,7 +33,7 @@ class recording {
   /// A run that can offer no more than this gets a trace of its stages alone.
   void stage_ended(const progress& now) { timeline_.add(point_at(now)); }
 
-  BOOST_NOINLINE void inspect(const inspection& look) {
+  BOOST_NOINLINE void inspect_chain(const inspection& look) {
     trace_point point = point_at(look.now);
     if (look.walker.can.heeds_temperature) {
       point.is_pilot = look.is_pilot;

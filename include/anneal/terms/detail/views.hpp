@@ -42,6 +42,8 @@ class noting_view {
   [[nodiscard]] bool empty() const { return size() == 0; }
   [[nodiscard]] iterator begin() const { return {*this, 0}; }
   [[nodiscard]] iterator end() const { return {*this, size()}; }
+  [[nodiscard]] iterator cbegin() const { return begin(); }
+  [[nodiscard]] iterator cend() const { return end(); }
   [[nodiscard]] auto rbegin() const { return std::reverse_iterator{end()}; }
   [[nodiscard]] auto rend() const { return std::reverse_iterator{begin()}; }
 
