@@ -11,6 +11,13 @@ add_executable(bench-suite ${suite})
 target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-suite PRIVATE examples_common)
 
+file(GLOB terms CONFIGURE_DEPENDS terms/*.cpp)
+add_executable(bench-terms ${terms})
+set_target_properties(bench-terms PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(bench-terms PRIVATE .)
+target_compile_definitions(bench-terms PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
+target_link_libraries(bench-terms PRIVATE examples_common)
+
 add_executable(bench-tune tune/main.cpp)
 target_include_directories(bench-tune PRIVATE .)
 target_compile_definitions(bench-tune PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")

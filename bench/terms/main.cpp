@@ -1,0 +1,137 @@
+// What a step costs with a sum of terms, beside a plain evaluation and deltas by hand.
+//
+// Usage: bench-terms [PART_OF_A_NAME [SEEDS]]
+
+#include <algorithm>
+#include <cstdio>
+#include <fstream>
+#include <numeric>
+#include <vector>
+
+#include "harness.hpp"
+
+namespace {
+
+/// The runs of one form, a seed each.
+class sample {
+ public:
+  void add(const terms::form& run, std::int64_t steps, std::uint64_t seed) {
+    const auto [energy, seconds] = run(steps, seed);
+    energies_.push_back(energy);
+    pace_ += 1e9 * seconds / static_cast<double>(steps);
+  }
+
+  [[nodiscard]] double ns_per_step() const { return pace_ / count(); }
+
+  /// Prints the mean result and its standard error as a cell.
+  void print_result() const {
+    const double mean = std::accumulate(energies_.begin(), energies_.end(), 0.0) / count();
+    double squares = 0;
+    for (const double energy : energies_) squares += (energy - mean) * (energy - mean);
+    std::printf(" %.6g ± %.3g |", mean, std::sqrt(squares / (count() - 1) / count()));
+  }
+
+ private:
+  [[nodiscard]] double count() const { return static_cast<double>(energies_.size()); }
+
+  std::vector<double> energies_;
+  double pace_ = 0;
+};
+
+/// The lines of code in a file that are marked as belonging to one form, or to both.
+int lines_of(const std::string& file, const std::string& marker) {
+  std::ifstream in{file};
+  int count = 0;
+  bool is_inside = false;
+  for (std::string line; std::getline(in >> std::ws, line);) {
+    if (line.starts_with("// [")) is_inside = line == marker || line == "// [both]";
+    if (is_inside && !line.starts_with("//")) ++count;
+  }
+  return count;
+}
+
+/// The plain form makes a tenth of the steps if it would otherwise take over a second for each run,
+/// and so on.
+std::int64_t plain_steps_of(const terms::test_case& test) {
+  constexpr std::int64_t probe = 1000;
+  const double affordable = probe / test.plain(probe, 0).seconds;
+  std::int64_t steps = test.steps;
+  while (steps > probe && static_cast<double>(steps) > affordable) steps /= 10;
+  return steps;
+}
+
+/// The time of a step with sums, over that of a step by hand.
+struct ratios {
+  double to_hand;
+  double to_loop;  // The same as `to_hand` if that has no table.
+};
+
+ratios compare(const std::string& name, const terms::registration::entry& entry,
+               std::uint64_t seeds) {
+  const terms::test_case test = entry.make();
+  const std::int64_t plain_steps = plain_steps_of(test);
+  sample plain, sums, hand, loop;
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    plain.add(test.plain, plain_steps, seed);
+    sums.add(test.sums, test.steps, seed);
+    hand.add(test.hand, test.steps, seed);
+    if (test.hand_by_loop) loop.add(test.hand_by_loop, test.steps, seed);
+  }
+  const ratios found{sums.ns_per_step() / hand.ns_per_step(),
+                     sums.ns_per_step() / (test.hand_by_loop ? loop : hand).ns_per_step()};
+  std::printf("| %s | %d / %d | %.0e | %.0f | %.1f | %.1f | %.2f |", name.c_str(),
+              lines_of(entry.file, "// [plain]"), lines_of(entry.file, "// [sums]"),
+              static_cast<double>(test.steps), plain.ns_per_step(), sums.ns_per_step(),
+              hand.ns_per_step(), found.to_hand);
+  if (test.hand_by_loop) {
+    std::printf(" %.1f | %.2f |", loop.ns_per_step(), found.to_loop);
+  } else {
+    std::printf(" | |");
+  }
+  if (plain_steps == test.steps) {
+    plain.print_result();
+  } else {
+    std::printf(" |");
+  }
+  sums.print_result();
+  hand.print_result();
+  std::puts("");
+  std::fflush(stdout);
+  return found;
+}
+
+void summarise(const char* title, const std::vector<ratios>& all, double ratios::* which) {
+  double logs = 0;
+  for (const ratios& each : all) logs += std::log(each.*which);
+  std::printf("\n%s: geometric mean %.2f, largest %.2f\n", title,
+              std::exp(logs / static_cast<double>(all.size())),
+              std::ranges::max(all, {}, which).*which);
+}
+
+void compare_all(const std::string& part, std::uint64_t seeds) {
+  std::vector<ratios> all;
+  for (const auto& [name, entry] : terms::registration::all()) {
+    if (name.find(part) == std::string::npos) continue;
+    if (all.empty()) {
+      std::puts(
+          "| case | lines, plain / sums | steps | ns, plain | ns, sums | ns, hand | ratio "
+          "| ns, loop | ratio | result, plain | result, sums | result, hand |\n"
+          "|---|---|---|---|---|---|---|---|---|---|---|---|");
+    }
+    all.push_back(compare(name, entry, seeds));
+  }
+  if (all.empty()) throw std::runtime_error("no case has \"" + part + "\" in its name");
+  summarise("Sums to hand", all, &ratios::to_hand);
+  summarise("With loops in place of tables", all, &ratios::to_loop);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  const std::string part = argc > 1 ? argv[1] : "";
+  const int seeds = argc > 2 ? std::max(2, std::stoi(argv[2])) : 8;
+  compare_all(part, static_cast<std::uint64_t>(seeds));
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "bench-terms: %s\n", error.what());
+  return 1;
+}
