@@ -8,6 +8,7 @@ set_source_files_properties(study/main.cpp PROPERTIES COMPILE_OPTIONS "${quick_t
 
 file(GLOB suite CONFIGURE_DEPENDS suite/*.cpp)
 add_executable(bench-suite ${suite})
+set_target_properties(bench-suite PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(bench-suite PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-suite PRIVATE examples_common)
 

@@ -1,7 +1,8 @@
 #pragma once
 
 // The suite of users' problems. Each file beside this one is a family: ordinary code on the public
-// API, followed by the cases that it adds.
+// API, followed by the cases that it adds. A problem that another benchmark shares is in a header,
+// where comments in brackets mark the lines that bench-terms counts.
 
 #include <anneal/anneal.hpp>
 

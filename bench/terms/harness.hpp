@@ -4,7 +4,8 @@
 // its own cases, in a namespace of its own, since the files are compiled as one.
 //
 // A line that is only the comment `// [plain]`, `// [sums]` or `// [both]` begins the code that a
-// user would write for those forms, and `// [end]` ends it. The program counts the lines between.
+// user would write for those forms, and `// [end]` ends it. The program counts the lines between,
+// in the family's file and in the suite's header of the same name.
 
 #include <anneal/anneal.hpp>
 #include <anneal/terms.hpp>
@@ -60,6 +61,16 @@ struct test_case {
   /// If `hand` looks its deltas up in a table, the same with a loop over the neighbours.
   form hand_by_loop{};
 };
+
+struct scale_forms {
+  form sums;
+  form hand;
+};
+
+namespace colouring {
+/// A sparse problem of any size. Its forms are valid until the next call.
+scale_forms sparse(std::size_t vertices);
+}  // namespace colouring
 
 /// A variable of this type adds a case to the program. The case is made only if it is chosen.
 struct registration {

@@ -1,9 +1,12 @@
 // What a step costs with a sum of terms, beside a plain evaluation and deltas by hand.
 //
 // Usage: bench-terms [PART_OF_A_NAME [SEEDS]]
+//        bench-terms scale [SEEDS]
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
+#include <filesystem>
 #include <fstream>
 #include <numeric>
 #include <vector>
@@ -39,7 +42,7 @@ class sample {
 };
 
 /// The lines of code in a file that are marked as belonging to one form, or to both.
-int lines_of(const std::string& file, const std::string& marker) {
+int lines_in(const std::filesystem::path& file, const std::string& marker) {
   std::ifstream in{file};
   int count = 0;
   bool is_inside = false;
@@ -48,6 +51,11 @@ int lines_of(const std::string& file, const std::string& marker) {
     if (is_inside && !line.starts_with("//")) ++count;
   }
   return count;
+}
+
+int lines_of(const std::filesystem::path& family, const std::string& marker) {
+  const auto shared = family.parent_path() / "../suite" / family.stem().concat(".hpp");
+  return lines_in(family, marker) + lines_in(shared, marker);
 }
 
 /// The plain form makes a tenth of the steps if it would otherwise take over a second for each run,
@@ -125,12 +133,40 @@ void compare_all(const std::string& part, std::uint64_t seeds) {
   summarise("With loops in place of tables", all, &ratios::to_loop);
 }
 
+/// A run of one step stands for the set-up, and its time is taken off that of a long run.
+void compare_sizes(std::uint64_t seeds) {
+  constexpr std::int64_t steps = 3'000'000;
+  std::puts(
+      "| variables | ms to set up, sums | ns, sums | ms to set up, hand | ns, hand "
+      "|\n|---|---|---|---|---|");
+  for (const std::size_t size : {1000U, 30'000U, 1'000'000U}) {
+    const auto [sums, hand] = terms::colouring::sparse(size);
+    std::array<sample, 2> set_up, run;
+    for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+      for (std::size_t side = 0; const terms::form& form : {sums, hand}) {
+        set_up[side].add(form, 1, seed);
+        run[side++].add(form, steps, seed);
+      }
+    }
+    std::printf("| %zu |", size);
+    for (std::size_t side = 0; side < 2; ++side) {
+      const double before = set_up[side].ns_per_step();
+      std::printf(" %.2f | %.1f |", before / 1e6, run[side].ns_per_step() - before / steps);
+    }
+    std::puts("");
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
   const std::string part = argc > 1 ? argv[1] : "";
-  const int seeds = argc > 2 ? std::max(2, std::stoi(argv[2])) : 8;
-  compare_all(part, static_cast<std::uint64_t>(seeds));
+  const auto seeds = static_cast<std::uint64_t>(argc > 2 ? std::max(2, std::stoi(argv[2])) : 8);
+  if (part == "scale") {
+    compare_sizes(seeds);
+  } else {
+    compare_all(part, seeds);
+  }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "bench-terms: %s\n", error.what());
   return 1;
