@@ -14,7 +14,8 @@ suite::constrained_case suite::constrained_timetable() {
     const reschedule_with_penalty move{{weight}};
     return std::pair{move, move};
   };
-  return make_constrained(
-      "tight timetable", 5'000'000, {best_tight, 1}, {3, 5, 10, 20, 50, 200, 1000}, any_plan(tight),
-      &plan::dislikes, &plan::clashes, penalised, [](double scale) { return reschedule{scale}; });
+  return make_constrained("tight timetable", 5'000'000, {best_tight, 1},
+                          {3, 5, 10, 20, 50, 200, 1000}, any_plan(tight),
+                          &schooling::plan::dislikes, &schooling::plan::clashes, penalised,
+                          [](double scale) { return reschedule{scale}; });
 }

@@ -35,31 +35,52 @@ const auto shift = [](auto& x, auto& rng) {
 };
 // [end]
 
-struct shift_by_hand {
-  struct record {
+/// Keeps the energy of each pair, so that a move computes only the new ones.
+struct bonded {
+  std::vector<double> x;
+  std::array<std::array<double, count>, count> bonds{};
+
+  explicit bonded(anneal::default_engine& rng) : x{scattered(rng)} {
+    for (const auto& [u, v] : pairs) bonds[u][v] = bonds[v][u] = bond(x, 3 * u, 3 * v);
+  }
+  [[nodiscard]] double energy() const { return potential(x); }
+};
+
+class shift_by_hand {
+ public:
+  struct proposal {
     std::size_t coordinate;
-    double old, delta;
+    double value, delta;
   };
 
-  static record change(std::vector<double>& x, auto& rng) {
-    const auto [i, value] = draw(x, rng);
-    const double before = bonds_of(x, i - i % 3);
-    const double old = std::exchange(x[i], value);
-    return {i, old, bonds_of(x, i - i % 3) - before};
+  proposal propose(const bonded& b, auto& rng) {
+    const auto [i, value] = draw(b.x, rng);
+    const std::size_t atom = i / 3;
+    std::array at{b.x[3 * atom], b.x[3 * atom + 1], b.x[3 * atom + 2], 0.0, 0.0, 0.0};
+    at[i % 3] = value;
+    double delta = 0;
+    for (std::size_t j = 0; j < count; ++j) {
+      std::copy_n(&b.x[3 * j], 3, &at[3]);
+      offered_[j] = j == atom ? 0 : bond(at, 0, 3);
+      delta += offered_[j] - b.bonds[atom][j];
+    }
+    return {i, value, delta};
   }
-  static void undo(std::vector<double>& x, const record& r) { x[r.coordinate] = r.old; }
 
-  static double bonds_of(const std::vector<double>& x, std::size_t atom) {
-    double total = 0;
-    for (std::size_t j = 0; j < 3 * count; j += 3) total += j == atom ? 0 : bond(x, atom, j);
-    return total;
+  void apply(bonded& b, const proposal& p) const {
+    const std::size_t atom = p.coordinate / 3;
+    b.x[p.coordinate] = p.value;
+    for (std::size_t j = 0; j < count; ++j) b.bonds[atom][j] = b.bonds[j][atom] = offered_[j];
   }
+
+ private:
+  std::array<double, count> offered_{};  // The bonds of the last proposal.
 };
 
 test_case make() {
   return {300'000, make_form(scattered, potential, shift),
           make_form(scattered, sums, shift, potential),
-          make_form(scattered, potential, shift_by_hand{})};
+          make_form([](auto& rng) { return bonded{rng}; }, &bonded::energy, shift_by_hand{})};
 }
 
 const registration added{"atoms", make};

@@ -23,7 +23,8 @@ namespace terms {
 
 struct outcome {
   double energy;
-  double seconds;  // Of processor time, without that of making the start.
+  double seconds;   // Of processor time, without that of making the start.
+  double accepted;  // The share of the steps.
 };
 
 /// One way to write a problem. A call makes one run under the default schedule.
@@ -44,7 +45,8 @@ form make_form(auto start_from, auto energy, auto move, auto judge) {
     if (std::abs(found - static_cast<double>(std::invoke(judge, result.best))) >
         1e-12 * std::abs(found))
       throw std::runtime_error("a result's energy differs from its plain evaluation");
-    return outcome{found, seconds};
+    return outcome{found, seconds,
+                   static_cast<double>(result.counts.accepted) / static_cast<double>(steps)};
   };
 }
 

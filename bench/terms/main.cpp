@@ -19,12 +19,14 @@ namespace {
 class sample {
  public:
   void add(const terms::form& run, std::int64_t steps, std::uint64_t seed) {
-    const auto [energy, seconds] = run(steps, seed);
+    const auto [energy, seconds, accepted] = run(steps, seed);
     energies_.push_back(energy);
+    accepted_ += accepted;
     pace_ += 1e9 * seconds / static_cast<double>(steps);
   }
 
   [[nodiscard]] double ns_per_step() const { return pace_ / count(); }
+  [[nodiscard]] double accepted() const { return accepted_ / count(); }
 
   /// Prints the mean result and its standard error as a cell.
   void print_result() const {
@@ -39,6 +41,7 @@ class sample {
 
   std::vector<double> energies_;
   double pace_ = 0;
+  double accepted_ = 0;
 };
 
 /// The lines of code in a file that are marked as belonging to one form, or to both.
@@ -58,8 +61,7 @@ int lines_of(const std::filesystem::path& family, const std::string& marker) {
   return lines_in(family, marker) + lines_in(shared, marker);
 }
 
-/// The plain form makes a tenth of the steps if it would otherwise take over a second for each run,
-/// and so on.
+/// The plain form's steps are cut by powers of ten until a run takes less than a second.
 std::int64_t plain_steps_of(const terms::test_case& test) {
   constexpr std::int64_t probe = 1000;
   const double affordable = probe / test.plain(probe, 0).seconds;
@@ -137,8 +139,8 @@ void compare_all(const std::string& part, std::uint64_t seeds) {
 void compare_sizes(std::uint64_t seeds) {
   constexpr std::int64_t steps = 3'000'000;
   std::puts(
-      "| variables | ms to set up, sums | ns, sums | ms to set up, hand | ns, hand "
-      "|\n|---|---|---|---|---|");
+      "| variables | accepted | ms to set up, sums | ns, sums | ms to set up, hand | ns, hand "
+      "|\n|---|---|---|---|---|---|");
   for (const std::size_t size : {1000U, 30'000U, 1'000'000U}) {
     const auto [sums, hand] = terms::colouring::sparse(size);
     std::array<sample, 2> set_up, run;
@@ -148,7 +150,7 @@ void compare_sizes(std::uint64_t seeds) {
         run[side++].add(form, steps, seed);
       }
     }
-    std::printf("| %zu |", size);
+    std::printf("| %zu | %.0f%% |", size, 100 * run[0].accepted());
     for (std::size_t side = 0; side < 2; ++side) {
       const double before = set_up[side].ns_per_step();
       std::printf(" %.2f | %.1f |", before / 1e6, run[side].ns_per_step() - before / steps);

@@ -24,14 +24,20 @@ struct network {
   network() { measure(); }
 
   void measure() {
-    first.fill(INT_MAX);
-    second.fill(INT_MAX);
+    // The compiler vectorises the loop only over local arrays.
+    std::array<int, towns> shortest, runner_up;
+    shortest.fill(INT_MAX);
+    runner_up.fill(INT_MAX);
     for (const std::size_t site : depots) {
       for (std::size_t t = 0; t < towns; ++t) {
-        second[t] = std::min(second[t], std::max(first[t], journeys[site][t]));
-        first[t] = std::min(first[t], journeys[site][t]);
+        const int best = shortest[t], next = runner_up[t], offered = journeys[site][t];
+        const int beaten = std::max(best, offered);
+        shortest[t] = std::min(best, offered);
+        runner_up[t] = std::min(next, beaten);
       }
     }
+    first = shortest;
+    second = runner_up;
   }
   [[nodiscard]] int energy() const { return travel(depots); }
 };

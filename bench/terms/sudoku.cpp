@@ -7,7 +7,8 @@
 namespace terms::sudoku {
 
 using namespace suite::puzzle;
-using digits = std::array<std::size_t, side * side>;  // Row by row.
+constexpr std::size_t cells = side * side;
+using digits = std::array<std::size_t, cells>;  // Row by row.
 
 const auto blanks = [] {
   anneal::default_engine rng;
@@ -16,8 +17,8 @@ const auto blanks = [] {
 
 // [plain]
 int plain(const digits& x) {
-  std::array<bool, side * side> in_row{}, in_column{};
-  for (std::size_t i = 0; i < side * side; ++i)
+  std::array<bool, cells> in_row{}, in_column{};
+  for (std::size_t i = 0; i < cells; ++i)
     in_row[i / side * side + x[i]] = in_column[i % side * side + x[i]] = true;
   return static_cast<int>(std::ranges::count(in_row, false) + std::ranges::count(in_column, false));
 }
@@ -30,8 +31,8 @@ const auto in_column = [](const auto& x, std::size_t i) {
   return std::pair{i % side * side + x[i], 1};
 };
 const auto missing = [](std::size_t, int count) { return count == 0; };
-const auto sums = anneal::sum_over_groups(side * side, side* side, in_row, missing) +
-                  anneal::sum_over_groups(side * side, side* side, in_column, missing);
+const auto sums = anneal::sum_over_groups(cells, cells, in_row, missing) +
+                  anneal::sum_over_groups(cells, cells, in_column, missing);
 
 // [both]
 const auto swap_two = [](auto& x, auto& rng) {
