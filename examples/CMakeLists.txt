@@ -57,6 +57,12 @@ foreach(source IN LISTS short_examples)
   target_compile_options(example-${name} PRIVATE ${hardly_run})
 endforeach()
 
+# Complete programs whose costs are sums. They need nothing but the library.
+foreach(name IN ITEMS courses exams routes)
+  add_executable(example-${name} ${name}/main.cpp)
+  target_link_libraries(example-${name} PRIVATE anneal::anneal)
+endforeach()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX)
 if(MPI_CXX_FOUND)

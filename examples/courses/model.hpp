@@ -1,0 +1,158 @@
+#pragma once
+
+// The rules as sums, and the move. What is made here refers to the problem, which must outlive it.
+
+#include <anneal/terms.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "problem.hpp"
+
+namespace courses {
+
+using index_pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+
+/// The pairs of lectures that share a course, a teacher or a curriculum.
+inline index_pairs rivals(const problem& p) {
+  std::vector related(p.courses.size(), std::vector<bool>(p.courses.size()));
+  for (const auto& members : p.curricula) {
+    for (const std::size_t c : members) {
+      for (const std::size_t d : members) related[c][d] = true;
+    }
+  }
+  index_pairs all;
+  for (std::uint32_t a = 0; a < p.lectures(); ++a) {
+    for (std::uint32_t b = 0; b < a; ++b) {
+      const std::size_t c = p.course_of[a], d = p.course_of[b];
+      if (related[c][d] || p.courses[c].teacher == p.courses[d].teacher) all.emplace_back(a, b);
+    }
+  }
+  return all;
+}
+
+/// Each lecture, with each curriculum that it is in.
+inline index_pairs attendances(const problem& p) {
+  index_pairs all;
+  for (std::uint32_t q = 0; q < p.curricula.size(); ++q) {
+    for (const std::size_t c : p.curricula[q]) {
+      for (std::size_t k = 0; k < p.courses[c].lectures; ++k)
+        all.emplace_back(static_cast<std::uint32_t>(p.courses[c].first + k), q);
+    }
+  }
+  return all;
+}
+
+/// Counts the lectures with none next to them, in a day that has four bits for each period's count.
+inline int isolated_in(std::uint64_t day) {
+  constexpr std::uint64_t ones = 0x1111'1111'1111'1111;
+  const std::uint64_t busy = (day | day >> 1 | day >> 2 | day >> 3) & ones;
+  const std::uint64_t alone = day & ~((busy << 4 | busy >> 4) * 15);
+  return static_cast<int>(alone * ones >> 60);  // The product's top four bits add up the counts.
+}
+
+/// The hard rules, but for one lecture to a room and period, which the move keeps.
+inline auto violations(const problem& p) {
+  const auto barred = anneal::sum_over(p.lectures(), [&p](const auto& x, std::size_t i) {
+    return int{p.courses[p.course_of[i]].is_barred[x[i].period]};
+  });
+  const index_pairs pairs = rivals(p);
+  const auto clashes = anneal::sum_over(pairs.size(), [pairs](const auto& x, std::size_t k) {
+    return int{x[pairs[k].first].period == x[pairs[k].second].period};
+  });
+  return barred.named("barred periods") + clashes.named("clashes");
+}
+
+/// The soft rules.
+inline auto cost(const problem& p) {
+  const auto standing = anneal::sum_over(p.lectures(), [&p](const auto& x, std::size_t i) {
+    return std::max(0, p.courses[p.course_of[i]].students - p.rooms[x[i].room].seats);
+  });
+  const auto days_short = anneal::sum_over(p.courses.size(), [&p](const auto& x, std::size_t c) {
+    const course& taught = p.courses[c];
+    std::uint64_t days = 0;
+    for (std::size_t k = 0; k < taught.lectures; ++k)
+      days |= std::uint64_t{1} << p.day_of[x[taught.first + k].period];
+    return std::max(0, taught.least_days - std::popcount(days));
+  });
+  const auto extra_rooms = anneal::sum_over(p.courses.size(), [&p](const auto& x, std::size_t c) {
+    const course& taught = p.courses[c];
+    std::uint64_t rooms = 0;
+    for (std::size_t k = 0; k < taught.lectures; ++k)
+      rooms |= std::uint64_t{1} << x[taught.first + k].room;
+    return std::popcount(rooms) - 1;
+  });
+  // An item is a lecture in one of its curricula, and a group is a day of a curriculum.
+  const index_pairs items = attendances(p);
+  const auto isolated = anneal::sum_over_groups(
+      items.size(), p.curricula.size() * p.days,
+      [&p, items](const auto& x, std::size_t k) {
+        const auto [lecture, curriculum] = items[k];
+        const std::size_t period = x[lecture].period, day = p.day_of[period];
+        return std::pair{curriculum * p.days + day,
+                         std::uint64_t{1} << 4 * (period - day * p.periods_a_day)};
+      },
+      [](std::size_t /*group*/, std::uint64_t day) { return isolated_in(day); });
+  return standing.named("students without a seat") + 5 * days_short.named("days too few") +
+         2 * isolated.named("isolated lectures") + extra_rooms.named("extra rooms");
+}
+
+/// After the lectures' bookings a timetable lists those of every room and period, taken or not, so
+/// that a move can see who is there. No term reads these. Returns the place of one.
+inline std::size_t cell(const problem& p, const booking& where) {
+  return p.lectures() + where.room * p.periods() + where.period;
+}
+
+/// Fills one room after another.
+inline timetable start(const problem& p) {
+  timetable x(p.lectures() + p.rooms.size() * p.periods());
+  for (unsigned i = 0; i < p.lectures(); ++i) {
+    x[i] = {i, static_cast<std::uint16_t>(i / p.periods()),
+            static_cast<std::uint16_t>(i % p.periods())};
+    x[cell(p, x[i])] = x[i];
+  }
+  return x;
+}
+
+/// Gives a lecture a new period, a new room or both. One that was there takes its old place.
+class rebook {
+ public:
+  explicit rebook(const problem& p) : p_{&p}, open_(p.lectures()) {
+    for (std::size_t i = 0; i < p.lectures(); ++i) {
+      for (std::uint16_t period = 0; period < p.periods(); ++period) {
+        if (p.courses[p.course_of[i]].is_barred[period] == 0) open_[i].push_back(period);
+      }
+    }
+  }
+
+  void operator()(auto& x, auto& rng) const { book(x, draw(x, rng)); }
+
+  booking draw(const auto& x, auto& rng) const {
+    booking to = x[anneal::uniform_index(rng, p_->lectures())];
+    const auto& periods = open_[to.lecture];
+    // Most draws keep the room, since a course pays for each room that it uses.
+    const int kind = anneal::uniform_index(rng, 10);
+    if (kind < 8) to.period = periods[anneal::uniform_index(rng, periods.size())];
+    if (kind >= 6)
+      to.room = anneal::uniform_index(rng, static_cast<std::uint16_t>(p_->rooms.size()));
+    return to;
+  }
+
+  void book(auto& x, const booking& to) const {
+    booking left = x[to.lecture];
+    left.lecture = x[cell(*p_, to)].lecture;
+    if (left.lecture != booking::nobody) x[left.lecture] = left;
+    x[cell(*p_, left)] = left;
+    x[to.lecture] = x[cell(*p_, to)] = to;
+  }
+
+ private:
+  const problem* p_;
+  std::vector<std::vector<std::uint16_t>> open_;  // The periods that each lecture may have.
+};
+
+}  // namespace courses
