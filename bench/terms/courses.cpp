@@ -12,11 +12,15 @@ constexpr int hard = 50;
 
 /// Evaluates in full as a careful user would, with the lists made once and no allocation.
 auto plain(const problem& p) {
-  return [&p, pairs = rivals(p), items = attendances(p),
+  const course_sets sets = cliques(p);
+  return [&p, in_cliques = memberships(p, sets), items = memberships(p, p.curricula),
+          held = std::vector<int>(sets.size() * p.periods()),
           busy =
               std::vector<std::uint64_t>(p.curricula.size() * p.days)](const timetable& x) mutable {
     std::int64_t total = 0;
-    for (const auto& [a, b] : pairs) total += x[a].period == x[b].period ? hard : 0;
+    std::ranges::fill(held, 0);
+    for (const auto& [lecture, clique] : in_cliques)
+      total += ++held[clique * p.periods() + x[lecture].period] > 1 ? hard : 0;
     for (const course& c : p.courses) {
       std::uint64_t days = 0, rooms = 0;
       for (std::size_t i = c.first; i < c.first + c.lectures; ++i) {
@@ -37,9 +41,25 @@ auto plain(const problem& p) {
   };
 }
 
-/// Prices `rebook` from counts that it keeps up to date. Clashes are looked up in a table, or else
-/// counted by a loop over a lecture's rivals.
-template <bool HasTable>
+/// Sets of courses, for look-up by course.
+struct membership {
+  std::size_t sets;
+  std::vector<std::vector<std::size_t>> sets_of;
+  std::vector<char> is_member;  // By course and set. A last row, for no course, is all 0.
+
+  membership(const course_sets& all, std::size_t courses)
+      : sets{all.size()}, sets_of(courses), is_member((courses + 1) * sets) {
+    for (std::size_t set = 0; set < sets; ++set) {
+      for (const std::size_t c : all[set]) sets_of[c].push_back(set), is_member[c * sets + set] = 1;
+    }
+  }
+
+  [[nodiscard]] bool has(std::size_t set, std::size_t c) const {
+    return is_member[c * sets + set] != 0;
+  }
+};
+
+/// Prices `rebook` from counts that it keeps up to date.
 class priced_rebook {
  public:
   struct proposal {
@@ -50,43 +70,24 @@ class priced_rebook {
   priced_rebook(const problem& p, const timetable& x)
       : p_{&p},
         move_{p},
-        rivals_(p.lectures()),
-        in_curriculum_(p.courses.size() * p.curricula.size()) {
-    const std::size_t count = p.courses.size();
-    tallies_.assign(count, {std::vector<int>(p.days), std::vector<int>(p.rooms.size()),
-                            std::vector<int>(p.periods()), std::vector<char>(count)});
-    for (const auto& [a, b] : rivals(p)) {
-      rivals_[a].push_back(b), rivals_[b].push_back(a);
-      tallies_[p.course_of[a]].is_related[p.course_of[b]] = 1;
-      tallies_[p.course_of[b]].is_related[p.course_of[a]] = 1;
-    }
-    for (std::size_t c = 0; c < count; ++c) {
-      for (std::size_t d = 0; d < count; ++d) {
-        if (c == d || tallies_[c].is_related[d] != 0) tallies_[c].related.push_back(d);
-      }
-    }
-    for (std::size_t q = 0; q < p.curricula.size(); ++q) {
-      for (const std::size_t c : p.curricula[q])
-        tallies_[c].curricula.push_back(q), in_curriculum_[q * count + c] = 1;
-    }
+        cliques_{cliques(p), p.courses.size()},
+        curricula_{p.curricula, p.courses.size()} {
     state_replaced(x);
   }
 
   void state_replaced(const timetable& x) {
-    busy_.assign(p_->curricula.size() * p_->days, 0);
-    for (tally& t : tallies_) {
-      for (auto* counts : {&t.on_day, &t.in_room, &t.rivals_at}) std::ranges::fill(*counts, 0);
-      t.days = 0;
-    }
+    tallies_.assign(p_->courses.size(), {});
+    held_.assign(cliques_.sets * p_->periods(), 0);
+    busy_.assign(curricula_.sets * p_->days, 0);
     for (std::size_t i = 0; i < p_->lectures(); ++i) add(x[i], 1);
   }
 
   proposal propose(const timetable& x, auto& rng) const {
     const booking to = move_.draw(x, rng), from = x[to.lecture], there = x[cell(*p_, to)];
     const std::size_t c = p_->course_of[to.lecture];
-    if (there.lecture == booking::nobody) return {to, shift(x, from, to, none)};
+    if (there.lecture == booking::nobody) return {to, shift(from, to, p_->courses.size())};
     const std::size_t d = p_->course_of[there.lecture];
-    return {to, c == d ? 0 : shift(x, from, to, d) + shift(x, there, from, c)};
+    return {to, c == d ? 0 : shift(from, to, d) + shift(there, from, c)};
   }
 
   void apply(timetable& x, const proposal& made) {
@@ -98,13 +99,9 @@ class priced_rebook {
   }
 
  private:
-  static constexpr std::size_t none = SIZE_MAX;
-
-  /// Of one course. Its own lectures count among the rivals at a period.
+  /// The lectures of one course.
   struct tally {
-    std::vector<int> on_day, in_room, rivals_at;
-    std::vector<char> is_related;
-    std::vector<std::size_t> related{}, curricula{};
+    std::array<int, 64> on_day{}, in_room{};
     int days = 0;
   };
 
@@ -113,24 +110,22 @@ class priced_rebook {
   }
 
   void add(const booking& at, int sign) {
-    tally& t = tallies_[p_->course_of[at.lecture]];
-    const std::size_t day = p_->day_of[at.period];
+    const std::size_t c = p_->course_of[at.lecture], day = p_->day_of[at.period];
+    tally& t = tallies_[c];
     t.days -= t.on_day[day] > 0;
     t.days += (t.on_day[day] += sign) > 0;
     t.in_room[at.room] += sign;
-    for (const std::size_t q : t.curricula)
+    for (const std::size_t q : curricula_.sets_of[c])
       busy_[q * p_->days + day] += static_cast<std::uint64_t>(sign) * unit(at.period);
-    if constexpr (HasTable) {
-      for (const std::size_t d : t.related) tallies_[d].rivals_at[at.period] += sign;
-    }
+    for (const std::size_t q : cliques_.sets_of[c]) held_[q * p_->periods() + at.period] += sign;
   }
 
   /// What moving one lecture adds, while one of the course `other` moves the opposite way.
-  [[nodiscard]] int shift(const timetable& x, const booking& from, const booking& to,
-                          std::size_t other) const {
+  [[nodiscard]] int shift(const booking& from, const booking& to, std::size_t other) const {
     const problem& p = *p_;
-    const course& c = p.courses[p.course_of[from.lecture]];
-    const tally& t = tallies_[p.course_of[from.lecture]];
+    const std::size_t own = p.course_of[from.lecture];
+    const course& c = p.courses[own];
+    const tally& t = tallies_[own];
     int delta = 0;
     if (from.room != to.room) {
       delta += std::max(0, c.students - p.rooms[to.room].seats) -
@@ -140,13 +135,11 @@ class priced_rebook {
     if (from.period == to.period) return delta;
 
     int broken = c.is_barred[to.period] - c.is_barred[from.period];
-    if constexpr (HasTable) {
-      broken += t.rivals_at[to.period] - (t.rivals_at[from.period] - 1);
-    } else {
-      for (const std::uint32_t i : rivals_[from.lecture])
-        broken += int{x[i].period == to.period} - int{x[i].period == from.period};
+    for (const std::size_t q : cliques_.sets_of[own]) {
+      if (cliques_.has(q, other)) continue;
+      const int* const held = &held_[q * p.periods()];
+      broken += int{held[to.period] > 0} - int{held[from.period] > 1};
     }
-    if (other != none) broken -= t.is_related[other];
 
     const std::size_t left = p.day_of[from.period], reached = p.day_of[to.period];
     if (left != reached) {
@@ -157,8 +150,8 @@ class priced_rebook {
       return 2 * (isolated_in(day + by) - isolated_in(day));
     };
     const std::uint64_t out = 0 - unit(from.period), in = unit(to.period);
-    for (const std::size_t q : t.curricula) {
-      if (other != none && in_curriculum_[q * p.courses.size() + other] != 0) continue;
+    for (const std::size_t q : curricula_.sets_of[own]) {
+      if (curricula_.has(q, other)) continue;
       const std::uint64_t* const week = &busy_[q * p.days];
       delta += left == reached ? change(week[left], out + in)
                                : change(week[left], out) + change(week[reached], in);
@@ -168,9 +161,9 @@ class priced_rebook {
 
   const problem* p_;
   rebook move_;
-  std::vector<std::vector<std::uint32_t>> rivals_;  // By lecture.
-  std::vector<char> in_curriculum_;                 // By curriculum and course.
+  membership cliques_, curricula_;
   std::vector<tally> tallies_;
+  std::vector<int> held_;            // By clique and period.
   std::vector<std::uint64_t> busy_;  // By curriculum and day, as `isolated_in` takes it.
 };
 
@@ -180,8 +173,7 @@ test_case make() {
   const auto judge = [](const timetable& x) { return plain(p)(x); };
   return test_case{1'000'000, make_form(first, plain(p), rebook{p}, judge),
                    make_form(first, hard * violations(p) + cost(p), rebook{p}, judge),
-                   make_form(first, plain(p), priced_rebook<true>{p, start(p)}, judge),
-                   make_form(first, plain(p), priced_rebook<false>{p, start(p)}, judge)};
+                   make_form(first, plain(p), priced_rebook{p, start(p)}, judge)};
 }
 
 const registration added{"courses", make};

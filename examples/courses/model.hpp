@@ -8,6 +8,9 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -15,33 +18,31 @@
 
 namespace courses {
 
-using index_pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+using course_sets = std::vector<std::vector<std::size_t>>;
 
-/// The pairs of lectures that share a course, a teacher or a curriculum.
-inline index_pairs rivals(const problem& p) {
-  std::vector related(p.courses.size(), std::vector<bool>(p.courses.size()));
-  for (const auto& members : p.curricula) {
-    for (const std::size_t c : members) {
-      for (const std::size_t d : members) related[c][d] = true;
-    }
+/// The sets of courses that may have only one lecture at a time: each curriculum, and each
+/// teacher's courses. One that lies within an earlier one would only cost time, and is left out.
+inline course_sets cliques(const problem& p) {
+  std::map<std::string, std::vector<std::size_t>> taught_by;
+  for (std::size_t c = 0; c < p.courses.size(); ++c) taught_by[p.courses[c].teacher].push_back(c);
+  course_sets all = p.curricula, kept;
+  for (const auto& [teacher, taught] : taught_by) all.push_back(taught);
+  std::ranges::sort(all, std::greater{}, std::ranges::size);
+  for (auto& set : all) {
+    std::ranges::sort(set);
+    const auto covers = [&](const auto& larger) { return std::ranges::includes(larger, set); };
+    if (std::ranges::none_of(kept, covers)) kept.push_back(set);
   }
-  index_pairs all;
-  for (std::uint32_t a = 0; a < p.lectures(); ++a) {
-    for (std::uint32_t b = 0; b < a; ++b) {
-      const std::size_t c = p.course_of[a], d = p.course_of[b];
-      if (related[c][d] || p.courses[c].teacher == p.courses[d].teacher) all.emplace_back(a, b);
-    }
-  }
-  return all;
+  return kept;
 }
 
-/// Each lecture, with each curriculum that it is in.
-inline index_pairs attendances(const problem& p) {
-  index_pairs all;
-  for (std::uint32_t q = 0; q < p.curricula.size(); ++q) {
-    for (const std::size_t c : p.curricula[q]) {
+/// Each lecture, paired with the index of each set that its course is in.
+inline auto memberships(const problem& p, const course_sets& sets) {
+  std::vector<std::pair<std::size_t, std::size_t>> all;
+  for (std::size_t set = 0; set < sets.size(); ++set) {
+    for (const std::size_t c : sets[set]) {
       for (std::size_t k = 0; k < p.courses[c].lectures; ++k)
-        all.emplace_back(static_cast<std::uint32_t>(p.courses[c].first + k), q);
+        all.emplace_back(p.courses[c].first + k, set);
     }
   }
   return all;
@@ -60,10 +61,16 @@ inline auto violations(const problem& p) {
   const auto barred = anneal::sum_over(p.lectures(), [&p](const auto& x, std::size_t i) {
     return int{p.courses[p.course_of[i]].is_barred[x[i].period]};
   });
-  const index_pairs pairs = rivals(p);
-  const auto clashes = anneal::sum_over(pairs.size(), [pairs](const auto& x, std::size_t k) {
-    return int{x[pairs[k].first].period == x[pairs[k].second].period};
-  });
+  // An item is a lecture in one of its cliques, and a group is a period of a clique.
+  const course_sets sets = cliques(p);
+  const auto items = memberships(p, sets);
+  const auto clashes = anneal::sum_over_groups(
+      items.size(), sets.size() * p.periods(),
+      [items, periods = p.periods()](const auto& x, std::size_t k) {
+        const auto [lecture, clique] = items[k];
+        return std::pair{clique * periods + x[lecture].period, 1};
+      },
+      [](std::size_t /*group*/, int lectures) { return std::max(0, lectures - 1); });
   return barred.named("barred periods") + clashes.named("clashes");
 }
 
@@ -87,7 +94,7 @@ inline auto cost(const problem& p) {
     return std::popcount(rooms) - 1;
   });
   // An item is a lecture in one of its curricula, and a group is a day of a curriculum.
-  const index_pairs items = attendances(p);
+  const auto items = memberships(p, p.curricula);
   const auto isolated = anneal::sum_over_groups(
       items.size(), p.curricula.size() * p.days,
       [&p, items](const auto& x, std::size_t k) {
