@@ -1,4 +1,4 @@
-// The exam timetable of examples/exams, from a start that has no clashes.
+// The exam timetable of examples/exams, with Kempe swaps alone, from a start without clashes.
 
 #include "courses/console.hpp"
 #include "exams/model.hpp"

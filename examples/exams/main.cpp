@@ -14,7 +14,7 @@
 
 namespace {
 
-/// Removes the clashes first, and spends the rest of the budget on a move that makes none.
+/// Removes the clashes first, and spends the rest of the budget on moves that make none.
 auto solve(const exams::problem& p, anneal::options limits) {
   const auto clashes = exams::clashes(p);
   exams::timetable x(p.exams);
@@ -31,7 +31,9 @@ auto solve(const exams::problem& p, anneal::options limits) {
     if (found.energy == 0) break;
     if (found.counts.steps < steps) return found;  // The budget has run out.
   }
-  return anneal::minimize(x, exams::closeness(p), exams::kempe_swap{p}, limits);
+  const anneal::mix moves{anneal::weighted{15, exams::kempe_swap{p}},
+                          anneal::weighted{1, exams::reorder_periods(p)}};
+  return anneal::minimize(x, exams::closeness(p), moves, limits);
 }
 
 int program(console::arguments words, const anneal::options& limits) {

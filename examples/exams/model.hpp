@@ -1,9 +1,10 @@
 #pragma once
 
-// The rules as sums, and the move.
+// The rules as sums, and the moves.
 
 #include <anneal/terms.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -87,5 +88,20 @@ class kempe_swap {
   int periods_;
   std::vector<std::vector<std::uint32_t>> rivals_;
 };
+
+/// Reverses or rotates a stretch of whole periods, which also makes no clash. Swaps of two periods
+/// can reach such an order only through much worse ones.
+inline auto reorder_periods(const problem& p) {
+  return [periods = p.periods](auto& x, auto& rng) {
+    const int a = anneal::uniform_index(rng, periods), b = anneal::uniform_index(rng, periods);
+    const int first = std::min(a, b), last = std::max(a, b), length = last - first + 1;
+    const bool reverses = anneal::uniform_index(rng, 2) == 0;
+    const int shift = anneal::uniform_index(rng, length);
+    for (int& period : x) {
+      if (period < first || period > last) continue;
+      period = first + (reverses ? last - period : (period - first + shift) % length);
+    }
+  };
+}
 
 }  // namespace exams
