@@ -60,6 +60,7 @@ endforeach()
 # Complete programs whose costs are sums. They need nothing but the library.
 foreach(name IN ITEMS courses exams routes)
   add_executable(example-${name} ${name}/main.cpp)
+  target_include_directories(example-${name} PRIVATE .)
   target_link_libraries(example-${name} PRIVATE anneal::anneal)
 endforeach()
 

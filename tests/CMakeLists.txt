@@ -55,7 +55,8 @@ if(CMAKE_CROSSCOMPILING_EMULATOR)
 endif()
 target_compile_definitions(test_cases PRIVATE ${definitions})
 target_compile_options(test_cases PRIVATE ${quick_to_compile})
-add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut anneal-qubo)
+add_dependencies(anneal-tests anneal-tsp anneal-qap anneal-maxcut anneal-qubo
+                 example-courses example-exams example-routes)
 
 if(NOT ANNEAL_REQUIRE_DATA)
   set(skip SKIP_REGULAR_EXPRESSION "no.benchmark.data")

@@ -1,6 +1,6 @@
 // The course timetable of examples/courses, with a fixed weight on the hard rules.
 
-#include "courses/console.hpp"
+#include "common/console.hpp"
 #include "courses/model.hpp"
 #include "harness.hpp"
 

@@ -1,6 +1,6 @@
 // The exam timetable of examples/exams, with Kempe swaps alone, from a start without clashes.
 
-#include "courses/console.hpp"
+#include "common/console.hpp"
 #include "exams/model.hpp"
 #include "harness.hpp"
 

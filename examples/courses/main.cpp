@@ -6,7 +6,7 @@
 #include <iostream>
 
 #include "check.hpp"
-#include "console.hpp"
+#include "common/console.hpp"
 #include "model.hpp"
 
 namespace {

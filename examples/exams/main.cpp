@@ -8,8 +8,8 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "../courses/console.hpp"
 #include "check.hpp"
+#include "common/console.hpp"
 #include "model.hpp"
 
 namespace {

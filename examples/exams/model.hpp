@@ -81,7 +81,8 @@ class kempe_swap {
   void send(auto& x, std::size_t exam, int to) const {
     const int from = std::exchange(x[exam], to);
     for (const std::size_t rival : rivals_[exam]) {
-      if (x[rival] == to) send(x, rival, from);
+      // An element that is only read through a const view needs no comparing afterwards.
+      if (std::as_const(x)[rival] == to) send(x, rival, from);
     }
   }
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <iostream>
 
-#include "../courses/console.hpp"
 #include "check.hpp"
+#include "common/console.hpp"
 #include "model.hpp"
 
 namespace {

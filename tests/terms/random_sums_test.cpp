@@ -94,7 +94,7 @@ const auto scramble = [](auto& x, default_engine& rng) {
     case 2: return std::sort(from, to);
     case 3: return void(std::ranges::reverse(from, to));
     case 4: return shift_all(x);
-    case 5: return void(x.front() = x.at(i));
+    case 5: return void(x.front() = std::as_const(x).at(i));
     case 6: return;
     default: x[i] = uniform_index(rng, 10U);
   }

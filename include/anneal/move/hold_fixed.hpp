@@ -22,7 +22,7 @@ class free_view {
  public:
   using value_type = std::ranges::range_value_t<State>;
   using reference = std::ranges::range_reference_t<State>;
-  using iterator = view_iterator<const free_view>;
+  using iterator = view_iterator<const free_view, reference>;
 
   free_view(State& s, std::span<const std::size_t> gaps) : state_{s}, gaps_{gaps} {}
   free_view(const free_view&) = delete;

@@ -2,6 +2,7 @@
 
 #include <anneal/cooling/detail/automatic_tuning.hpp>
 #include <anneal/cooling/detail/stage_log.hpp>
+#include <anneal/detail/base/config.hpp>
 
 #include <algorithm>
 #include <cmath>

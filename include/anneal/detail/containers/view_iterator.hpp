@@ -13,13 +13,13 @@ BOOST_FORCEINLINE decltype(auto) element(State& s, std::size_t i) {
 }
 
 /// Reaches the elements through a view's `operator[]`.
-template <class View>
+template <class View, class Reference>
 class view_iterator {
  public:
   using iterator_category = std::random_access_iterator_tag;
   using value_type = typename View::value_type;
   using difference_type = std::ptrdiff_t;
-  using reference = typename View::reference;
+  using reference = Reference;
 
   view_iterator() = default;
   view_iterator(View& view, std::size_t i) : view_{&view}, i_{static_cast<difference_type>(i)} {}
