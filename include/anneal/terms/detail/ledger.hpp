@@ -38,7 +38,7 @@ inline constexpr bool has_sum<negated<Score>> = has_sum<Score>;
 template <class Violation>
 inline constexpr bool has_sum<constraint<Violation>> = has_sum<Violation>;
 template <class... Functions>
-inline constexpr bool has_sum<constrained<Functions...>> = (has_sum<Functions> || ...);
+inline constexpr bool has_sum<constrained<Functions...>> = (int{has_sum<Functions>} + ...) > 0;
 
 /// Reaches the functions that a sum, or `constrained`, is made of.
 struct backstage {
