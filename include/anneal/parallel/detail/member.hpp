@@ -38,6 +38,7 @@ class member : public any_member {
  public:
   default_engine rng;
   typed_chain<Setup, default_engine> run;
+  std::array<char, 128> padding{};  // Keeps the next one off this one's cache lines.
 
   member(const Setup& parts, const budget& each, ticker& ticks, std::size_t index, int chains)
       : rng{each.limits().seed, index},
@@ -55,9 +56,6 @@ class member : public any_member {
     const auto& from = static_cast<member&>(parent).run.walker.at;
     run.walker.adopt(from.state, from.energy.value);
   }
-
- private:
-  [[maybe_unused]] std::array<char, 128> padding_{};  // Keeps the next off this one's cache lines.
 };
 
 /// Adds what needs `serialize`: of the state to go to another process, and of all to be saved.
