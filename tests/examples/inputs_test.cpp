@@ -92,8 +92,10 @@ TEST_CASE("integer flags are decimal unless they begin with 0x, and must fit") {
                                  "--seed=1.5", "--chains=-1", "--threads=4294967297"})
     check_contains(solve("anneal-qubo", qubo, {flag}).err, flag.substr(0, flag.find('=')));
   check_contains(run({"anneal-qubo", "-", "--steps", "9223372036854775808"}).err, "out of range");
+#ifdef ANNEAL_HAS_STUDY
   // In octal this would be under the least that is allowed, which is 50.
   check_contains(run({"anneal-study", "tune", "--runs", "050"}).err, "give instance files");
+#endif
 }
 
 #ifdef ANNEAL_HAS_ZLIB
