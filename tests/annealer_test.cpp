@@ -97,6 +97,23 @@ TEST_CASE("a run goes back to its best, or gives up, when it has stopped gaining
   CHECK(given_up.counts.steps == 13);  // Its windows gain 4, 4 and 1.
 }
 
+namespace own {
+
+struct number {
+  int value = 0;
+  int energy() const { return value; }
+};
+template <class Function>
+void evaluate(Function&, const number&) = delete;
+
+}  // namespace own
+
+TEST_CASE("the user's functions are not taken for the library's own of the same name") {
+  CHECK(
+      annealer{[](own::number& n, auto&) { --n.value; }}.run(own::number{}, {.steps = 5}).energy ==
+      -5);
+}
+
 TEST_CASE("the first proposal is tested like any other") {
   const auto found = annealer{[](int& x, auto&) { ++x; }, geometric{1e-9, 1e-9}}.run(
       0, [](int x) { return x; }, {.steps = 10});

@@ -62,6 +62,7 @@ class constrained {
 
  public:
   using cost_type = Cost;
+  using constrained_cost = Cost;
   static constexpr std::size_t constraint_count = sizeof...(Violations);
 
   constrained(Cost cost, Violations... violations)

@@ -98,7 +98,7 @@ void require(bool holds, const char* fault) {
   if (!holds) throw std::runtime_error(fault);
 }
 
-struct session {
+struct campaign {
   bool saves;
   std::filesystem::path folder;
   order start;
@@ -148,7 +148,7 @@ struct session {
 };
 
 template <class Length>
-void run_each_move(session& runs, const std::string& name, const std::vector<point>& points,
+void run_each_move(campaign& runs, const std::string& name, const std::vector<point>& points,
                    auto driver) {
   const path_length<Length> length{&points};
   const std::string prefix = name + (std::is_integral_v<Length> ? "-integer" : "-real");
@@ -162,7 +162,7 @@ void run_each_move(session& runs, const std::string& name, const std::vector<poi
 int main(int argc, char** argv) {
   if (argc != 4) return 2;
   const auto points = read_points(argv[3]);
-  session runs{std::string{argv[1]} == "save", argv[2], order(points.size())};
+  campaign runs{std::string{argv[1]} == "save", argv[2], order(points.size())};
   std::iota(runs.start.begin(), runs.start.end(), 0);
 
   const auto run_all = [&](const std::string& name, auto driver) {

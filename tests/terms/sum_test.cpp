@@ -140,6 +140,16 @@ TEST_CASE("likely mistakes with sums get a sentence") {
   CHECK_ERROR(std::invalid_argument, "finite", std::nan("") * ring_clashes(9, calls));
 }
 
+TEST_CASE("without a check such a term gets a warning, which the report shows") {
+  const auto sneaky = sum_over(1, [](const auto& x, std::size_t) { return (&x[0])[1]; });
+  trace run;
+  const auto found =
+      minimize(colours(2), sneaky, [](auto& x, auto&) { --x[1]; }, {.steps = 9}, run);
+  std::ostringstream page;
+  write_report(page, run);
+  check_contains(page.str(), found.warnings.at(0).substr(0, 30));
+}
+
 TEST_CASE("a trace follows the parts of a sum, and the report shows them") {
   std::int64_t calls = 0;
   const constrained problem{ring_clashes(30, calls).named("clashes"),

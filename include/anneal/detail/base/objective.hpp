@@ -42,16 +42,17 @@ struct negated {
 ///  - `violations(state)` gives an array of `constraint_count` amounts, 0 for each that is kept;
 ///  - `names()` gives their names;
 ///  - `judge(result, is_feasible)` adds the violations of the best state to a result;
-///  - `cost_type` is the function that gives the cost, and `with_cost(change)` replaces it.
+///  - the member type `constrained_cost`, by which it is known, gives the cost, and
+///  `with_cost(change)` replaces it.
 template <class Function>
-concept has_constraints = Function::constraint_count > 0;
+concept has_constraints = requires { typename Function::constrained_cost; };
 
 template <class Function>
 inline constexpr bool is_negated = false;
 template <class Score>
 inline constexpr bool is_negated<negated<Score>> = true;
 template <has_constraints Function>
-inline constexpr bool is_negated<Function> = is_negated<typename Function::cost_type>;
+inline constexpr bool is_negated<Function> = is_negated<typename Function::constrained_cost>;
 
 template <class Function>
 inline constexpr std::size_t constraints_in = 0;

@@ -18,7 +18,7 @@ void list_top(result<State, Energy>& found, ending<Energy>& end,
   for (const auto& [s, rank] : kept.list()) {
     if (s == found.best) continue;
     const bool has_time = --end.spare_evaluations >= 0;
-    sorted.offer(s, has_time ? evaluate(function, s).rank() : (std::max)(rank, end.best));
+    sorted.offer(s, has_time ? detail::evaluate(function, s).rank() : (std::max)(rank, end.best));
   }
   // Rounding in the running energy may have put the truly best state second.
   found.best = sorted.list().front().state;
@@ -42,7 +42,7 @@ auto finish(const State& best, ending<Energy> end, stop_reason reason, const Top
                               .temperatures = end.range,
                               .warnings = end.found.warnings()};
   if constexpr (TopStates::is_kept) {
-    list_top(found, end, top, function);
+    detail::list_top(found, end, top, function);
     found.elapsed = spending.elapsed();
   }
   if constexpr (has_constraints<Function>) {

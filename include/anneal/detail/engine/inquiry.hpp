@@ -52,12 +52,19 @@ class inquiry {
   /// The last look, given a full evaluation of the best state.
   ANNEAL_DETAIL_COLD void conclude(const wide_merit& best, double spare) {
     audit& auditor = walker_.auditor;
-    if (walker_.can.reports_deltas && walker_.best_rank < walker_.rank && spare >= 2)
-      auditor.compare(walker_.rank, walker_.rank_of(walker_.current));
-    if (auditor.compare(walker_.best_rank, best) || walker_.can.reports_deltas) return;
+    const bool has_deltas = walker_.can.reports_deltas;
+    const bool has_terms = walker_.sum_parts != nullptr;
+    const bool checks_current =
+        spare >= 2 && (has_terms || (has_deltas && walker_.best_rank < walker_.rank));
+    const bool is_current_right =
+        !checks_current || auditor.compare(walker_.rank, walker_.rank_of(walker_.current));
+    if ((auditor.compare(walker_.best_rank, best) && is_current_right) || has_deltas) return;
     const bool is_noisy =
         auditor.is_noisy(walker_.best_state(), best, std::fmin(spare - 1, tries_to_see_noise));
-    auditor.found.mismatch = is_noisy ? doubts::cause::noise : doubts::cause::shared_data;
+    using cause = doubts::cause;
+    auditor.found.mismatch = is_noisy    ? cause::noise
+                             : has_terms ? cause::terms
+                                         : cause::shared_data;
   }
 
   [[nodiscard]] witness testify() const {

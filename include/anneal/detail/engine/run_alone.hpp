@@ -18,8 +18,8 @@ ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience
     run.chain.meter = watchers.add_meter();
     run.chain.advance({}, watchers);
     const stop_reason reason = run.chain.reason().value_or(stop_reason::steps);
-    auto found = finish(run.walker.best(), run.end(reason), reason, run.walker.top,
-                        run.walker.at.function, spending);
+    auto found = detail::finish(run.walker.best(), run.end(reason), reason, run.walker.top,
+                                run.walker.at.function, spending);
     watchers.end(found.warnings);
     return found;
   };

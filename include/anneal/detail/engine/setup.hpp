@@ -39,7 +39,7 @@ struct setup {
   /// This comes first, and serves all the chains.
   void evaluate_start(const budget& spending) {
     const seconds began = spending.elapsed();
-    at_start = evaluate(function, start);
+    at_start = detail::evaluate(function, start);
     evaluation_time = spending.elapsed() - began;
     require(!is_nan(at_start.energy), "the energy of the start state is NaN");
   }
@@ -94,7 +94,7 @@ struct typed_chain {
     // A slow evaluation that has been made already is not worth missing a deadline for.
     const auto best = spare < 1 && !walker.can.reports_deltas
                           ? walker.lowest
-                          : evaluate(walker.at.function, walker.best()).rank();
+                          : detail::evaluate(walker.at.function, walker.best()).rank();
     chain.checks.conclude(best.widened(), spare);
     return {best,          walker.counts,        chain.snapshot().stages,
             chain.range(), walker.auditor.found, spare - 2};

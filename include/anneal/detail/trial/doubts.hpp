@@ -12,7 +12,7 @@ namespace anneal::detail {
 /// Reasons to distrust a run that are not worth an exception. They become `result::warnings`.
 struct doubts {
   /// Why a value that the run had kept differs from a full evaluation.
-  enum class cause : std::uint8_t { none, delta, violation_delta, noise, shared_data };
+  enum class cause : std::uint8_t { none, delta, violation_delta, noise, shared_data, terms };
 
   cause mismatch = cause::none;
   double kept = 0;
@@ -47,6 +47,11 @@ struct doubts {
       case cause::violation_delta:
         return "The run took a state's violation for {}, but a full evaluation gives {}. Set "
                "options.check to find a move whose violation_delta is wrong.";
+      case cause::terms:
+        return "The terms of a state added up to {}, but a full evaluation gives {}. A term "
+               "depends "
+               "on something besides the x[i] that it reads, a move writes to an element that it "
+               "did not get from x, or copies of the state share their data.";
       case cause::noise:
         return "The energy function gave {} for a state, and later {}. It is noisy, so the best "
                "state may only have been lucky.";

@@ -54,10 +54,10 @@ class harvest {
     const state_type* found = &best();
     // Under a step budget a finished run has come by that state again.
     if (rescued && rescued->rank.widened() < run_.best_rank() && reason != stop_reason::target) {
-      const auto rank = evaluate(parts_.function, rescued->state).rank();
+      const auto rank = detail::evaluate(parts_.function, rescued->state).rank();
       if (rank < end.best) found = &rescued->state, end.best = rank;
     }
-    return finish(*found, end, reason, top_of_all(reason), parts_.function, spending);
+    return detail::finish(*found, end, reason, top_of_all(reason), parts_.function, spending);
   }
 
   /// After an exception, the best state that any process has whole.

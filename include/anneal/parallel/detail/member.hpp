@@ -88,7 +88,7 @@ class stored_member final : public member<Setup> {
   void load([[maybe_unused]] reader& in) override {
     if constexpr (IsSaved) {
       in(this->rng, this->run);
-      convert_old_units(in, this->run);
+      detail::convert_old_units(in, this->run);
     }
   }
 

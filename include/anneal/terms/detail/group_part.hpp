@@ -111,7 +111,8 @@ struct group_part {
       for (index_set::filler touched{touched_}; const small_index i : pending) {
         const member after = *offered++ = part_.membership_of(x, i);
         const member& before = members[i];
-        if (after.group == before.group && is_same_value(after.amount, before.amount)) continue;
+        if (after.group == before.group && detail::is_same_value(after.amount, before.amount))
+          continue;
         touched.insert(before.group);
         touched.insert(after.group);
         accounts[before.group].trial_load.remove(before.amount);

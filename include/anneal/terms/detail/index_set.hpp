@@ -59,7 +59,7 @@ class index_set {
       start_again();
   }
 
-  /// This must be followed by `clear` before the next `insert`.
+  /// One that is left out cannot be inserted again until the set has been cleared.
   BOOST_FORCEINLINE void keep_if(auto is_kept) {
     small_index* end = members_.data();
     for (const small_index i : members()) {

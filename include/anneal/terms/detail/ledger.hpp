@@ -3,9 +3,10 @@
 // A ledger follows the value of an energy function as a state changes:
 //
 //   value()                of the current state
-//   propose(x, changed)    returns the delta, where only those elements differ from the current
-//   state value_after()          of the state last proposed commit(x)              makes that state
-//   the current one for_each_part(visit)   calls visit(name, total) for each of its parts
+//   propose(x, changed)    returns the delta to `x`, of which only those elements have changed
+//   value_after()          of the state last proposed
+//   commit(x)              makes that state the current one
+//   for_each_part(visit)   calls visit(name, total) for each of its parts
 //
 // `propose` may give up on a state that is forbidden, unless it is told that it will be committed.
 

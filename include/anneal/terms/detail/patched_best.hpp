@@ -16,7 +16,8 @@ class patched_best {
 
   BOOST_FORCEINLINE void before_rise(const State& current) {
     if (!current_is_best_) return;
-    for (const small_index i : stale_.members()) element(copy_, i) = element(current, i);
+    for (const small_index i : stale_.members())
+      detail::element(copy_, i) = detail::element(current, i);
     stale_.clear();
     current_is_best_ = false;
   }

@@ -25,7 +25,7 @@ template <class T, class Allocator>
 bool is_same_value(const std::vector<T, Allocator>& a, const std::vector<T, Allocator>& b) {
   if constexpr (std::is_integral_v<T>) return a == b;
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](const T& x, const T& y) { return is_same_value(x, y); });
+                    [](const T& x, const T& y) { return detail::is_same_value(x, y); });
 }
 
 }  // namespace anneal::detail

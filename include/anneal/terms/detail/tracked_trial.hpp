@@ -86,13 +86,9 @@ class followed_trial : public tracked_base<Bare> {
   }
 
   void drop(auto& at) {
-    if constexpr (is_undoable) {
-      at.spare.forget();
+    if constexpr (is_undoable)
       at.spare.template edit<takes_view>([&](auto& x) { move.undo(x, record); });
-      at.spare.forget();
-    } else {
-      at.spare.drop();
-    }
+    at.spare.drop();
   }
 
  private:

@@ -107,37 +107,29 @@ class tracker final : public any_parts {
 
   /// The cost and the violations must have been proposed.
   BOOST_FORCEINLINE void commit(auto& at, bool is_worse) {
-    books_.cost.commit(copy_);
-    std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
+    commit_ledgers();
     // A real delta is rounded, and so may hide a rise.
     if (is_worse || (!has_constraints<Function> && at.energy.value < books_.cost.value()))
       at.best.before_rise(at.state);
     for (const small_index i : changed()) {
       at.best.note(i);
-      element(at.state, i) = element(std::as_const(copy_), i);
+      detail::element(at.state, i) = detail::element(std::as_const(copy_), i);
     }
     at.energy = {books_.cost.value()};
     forget();
   }
 
   BOOST_FORCEINLINE void drop() {
-    for (const small_index i : changed()) element(copy_, i) = element(current_, i);
+    for (const small_index i : changed()) detail::element(copy_, i) = detail::element(current_, i);
     forget();
-  }
-
-  /// For when the copy is known to equal the current state again.
-  void forget() {
-    writes_.elements.clear();
-    writes_.has_all = false;
   }
 
   /// The current state has been replaced.
   BOOST_NOINLINE void follow() {
     compare_all();
-    for (const small_index i : changed()) element(copy_, i) = element(current_, i);
+    for (const small_index i : changed()) detail::element(copy_, i) = detail::element(current_, i);
     delta(true), violations(true);
-    books_.cost.commit(copy_);
-    std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
+    commit_ledgers();
     forget();
   }
 
@@ -158,12 +150,22 @@ class tracker final : public any_parts {
   }
 
  private:
+  void forget() {
+    writes_.elements.clear();
+    writes_.has_all = false;
+  }
+
+  void commit_ledgers() {
+    books_.cost.commit(copy_);
+    std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
+  }
+
   [[nodiscard]] indices changed() const { return writes_.elements.members(); }
 
   [[nodiscard]] BOOST_FORCEINLINE bool has_changed(std::size_t i) const {
     using value = std::ranges::range_value_t<State>;
-    return !is_same_value(static_cast<const value&>(element(copy_, i)),
-                          static_cast<const value&>(element(current_, i)));
+    return !detail::is_same_value(static_cast<const value&>(detail::element(copy_, i)),
+                                  static_cast<const value&>(detail::element(current_, i)));
   }
 
   BOOST_NOINLINE void compare_all() {

@@ -34,11 +34,11 @@ class noting_view {
 
   BOOST_FORCEINLINE reference operator[](std::size_t i) {
     log_.note(i);
-    return element(state_, i);
+    return detail::element(state_, i);
   }
   BOOST_FORCEINLINE const_reference operator[](std::size_t i) const {
     if constexpr (std::is_const_v<State>) log_.note(i);
-    return element(std::as_const(state_), i);
+    return detail::element(std::as_const(state_), i);
   }
 
   reference at(std::size_t i) { return (*this)[checked(i)]; }
