@@ -93,44 +93,11 @@ class walker final : public any_walker {
 
   void walk(std::int64_t steps, double temperature, const ticker& clock,
             best_listener* listener) override {
-    // A local copy of the small default engine can live in registers.
-    std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
-    const std::int64_t end = counts.steps + steps;
-    std::int64_t made = counts.steps;
-    const unsigned ticks = clock.ticks();
-    outcome last;
-    do {
-      if constexpr (is_batch) {
-        const anneal::counts stretch = batch_trial<decltype(move)>::advance(
-            move, at, end - made, acceptance, schedule, temperature, rng);
-        made += stretch.steps;
-        counts = counts + stretch;
-        last = {.delta = move.last_delta(), .accepted = true};  // Any lane may have a new best.
-      } else {
-        last = attempt(move, rng, {temperature, draw_threshold(acceptance, temperature, rng)});
-        observe(acceptance, last);
-        schedule.observe(last);
-        ++made;
-      }
-      if constexpr (move_choice<decltype(move)>) {
-        if (tallies != nullptr) tallies[last_choice].add(last);
-      }
-      if (!last.accepted) continue;
-      top.offer(at.state, present_rank());
-      if (is_constrained ? present_rank() < lowest : present_rank().energy < lowest.energy)
-          [[unlikely]] {
-        last_best = counts.steps = made;
-        if (at.best.is_copied()) copy_rank_ = lowest;
-        lowest = present_rank();
-        at.best.mark(at.state);
-        if (listener != nullptr && (publish(), listener->stops_at_best())) break;
-      }
-    } while (made < end && clock.ticks() == ticks);
-    counts.steps = made;
-    last_delta = last.delta;
-    if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
-    if (auditor.is_on) at.spare.release();
-    publish();
+    // A priced step can take a few nanoseconds, so even a branch for the audit would show in it.
+    if constexpr (styles::reports_deltas) {
+      if (auditor.is_on) return audited_loop(steps, temperature, clock, listener);
+    }
+    loop<!styles::reports_deltas>(steps, temperature, clock, listener);
   }
 
   void begin_stage(const progress& now) override {
@@ -212,28 +179,78 @@ class walker final : public any_walker {
   }
 
  private:
-  template <class Move>
+  template <bool MayAudit>
+  BOOST_FORCEINLINE void loop(std::int64_t steps, double temperature, const ticker& clock,
+                              best_listener* listener) {
+    // A local copy of the small default engine can live in registers.
+    std::conditional_t<std::is_same_v<Engine, default_engine>, Engine, Engine&> rng = rng_;
+    const std::int64_t end = counts.steps + steps;
+    std::int64_t made = counts.steps;
+    const unsigned ticks = clock.ticks();
+    outcome last;
+    do {
+      if constexpr (is_batch) {
+        const anneal::counts stretch = batch_trial<decltype(move)>::advance(
+            move, at, end - made, acceptance, schedule, temperature, rng);
+        made += stretch.steps;
+        counts = counts + stretch;
+        last = {.delta = move.last_delta(), .accepted = true};  // Any lane may have a new best.
+      } else {
+        last = attempt<MayAudit>(move, rng,
+                                 {temperature, draw_threshold(acceptance, temperature, rng)});
+        observe(acceptance, last);
+        schedule.observe(last);
+        ++made;
+      }
+      if constexpr (move_choice<decltype(move)>) {
+        if (tallies != nullptr) tallies[last_choice].add(last);
+      }
+      if (!last.accepted) continue;
+      top.offer(at.state, present_rank());
+      if (is_constrained ? present_rank() < lowest : present_rank().energy < lowest.energy)
+          [[unlikely]] {
+        last_best = counts.steps = made;
+        if (at.best.is_copied()) copy_rank_ = lowest;
+        lowest = present_rank();
+        at.best.mark(at.state);
+        if (listener != nullptr && (publish(), listener->stops_at_best())) break;
+      }
+    } while (made < end && clock.ticks() == ticks);
+    counts.steps = made;
+    last_delta = last.delta;
+    if constexpr (!std::is_reference_v<decltype(rng)>) rng_ = rng;
+    if (auditor.is_on) at.spare.release();
+    publish();
+  }
+
+  ANNEAL_DETAIL_COLD void audited_loop(std::int64_t steps, double temperature, const ticker& clock,
+                                       best_listener* listener) {
+    loop<true>(steps, temperature, clock, listener);
+  }
+
+  template <bool MayAudit, class Move>
   BOOST_FORCEINLINE outcome attempt(Move& chosen, Engine& rng, const step& now) {
     outcome last;
     if constexpr (move_choice<Move>) {
       const std::size_t index = chosen.choose(rng);
-      last = attempt_alternative(chosen, index, rng, now);
+      last = attempt_alternative<MayAudit>(chosen, index, rng, now);
       last_choice = index;
     } else {
-      full_trial<typename styles::template trial<Move>, function_type> trial{chosen, at, rng, now};
+      full_trial<typename styles::template trial<Move>, function_type, MayAudit> trial{chosen, at,
+                                                                                       rng, now};
       last = decide(trial, rng, now);
     }
     observe(chosen, last);
     return last;
   }
 
-  template <std::size_t Index = 0, class Choice>
+  template <bool MayAudit, std::size_t Index = 0, class Choice>
   BOOST_FORCEINLINE outcome attempt_alternative(Choice& choice, std::size_t index, Engine& rng,
                                                 const step& now) {
     if constexpr (Index + 1 < choices_in<Choice>) {
-      if (index != Index) return attempt_alternative<Index + 1>(choice, index, rng, now);
+      if (index != Index) return attempt_alternative<MayAudit, Index + 1>(choice, index, rng, now);
     }
-    return attempt(choice.template get<Index>(), rng, now);
+    return attempt<MayAudit>(choice.template get<Index>(), rng, now);
   }
 
   BOOST_FORCEINLINE outcome decide(auto& trial, Engine& rng, const step& now) {

@@ -15,7 +15,6 @@ class audited_trial : public Trial {
       : Trial{given, noting_energy(at), rng, now} {
     if (!at.auditor.is_on) [[likely]]
       return;
-    if (begins_read_only) at.auditor.begin_step();
     if constexpr (Trial::reports_delta) {
       // A move may give up on a proposal that it knows to be infeasible or over the threshold.
       const auto claim = static_cast<double>(this->delta());
@@ -36,11 +35,9 @@ class audited_trial : public Trial {
 
  private:
   static constexpr type_name name = name_of<typename Trial::move_type>;
-  // Then the energy before the change can be had afterwards, which saves the loop a branch.
-  static constexpr bool begins_read_only = Trial::reports_delta && !Trial::works_in_place;
 
   static BOOST_FORCEINLINE auto& noting_energy(auto& at) {
-    if (!begins_read_only && at.auditor.is_on) [[unlikely]]
+    if (at.auditor.is_on) [[unlikely]]
       at.auditor.begin_step();
     return at;
   }

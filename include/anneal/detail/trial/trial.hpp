@@ -53,10 +53,11 @@ template <bool IsNeeded, template <class> class Wrapper, class Trial>
 using wrapped_if = std::conditional_t<IsNeeded, Wrapper<Trial>, Trial>;
 
 /// A trial with the wrappers that an energy function calls for.
-template <class Trial, class Function>
+template <class Trial, class Function, bool MayAudit>
 using full_trial = wrapped_if<
     has_constraints<Function>, penalised_trial,
-    audited_trial<wrapped_if<is_negated<Function> && Trial::reports_delta, negated_trial, Trial>>>;
+    wrapped_if<MayAudit, audited_trial,
+               wrapped_if<is_negated<Function> && Trial::reports_delta, negated_trial, Trial>>>;
 
 /// The epsilon of the coarsest real number that a trial's move reports, or 0.
 template <class Trial>
