@@ -170,7 +170,7 @@ class model_builder {
       const double size = each.cancelling();
       for (const multiple& part : each.sum) met[part.of] += size;
     }
-    const double largest = std::ranges::max(met);
+    const double largest = (std::ranges::max)(met);
     const double spacing = largest - std::nextafter(largest, 0.0);
     const auto is_exact = [&](double number) { return std::fmod(number, spacing) == 0; };
     return spacing > tolerance * *median && !(std::ranges::all_of(weights, is_exact) &&
