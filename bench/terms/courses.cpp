@@ -36,7 +36,7 @@ auto plain(const problem& p) {
       const std::size_t period = x[lecture].period, day = p.day_of[period];
       busy[curriculum * p.days + day] += std::uint64_t{1} << 4 * (period - day * p.periods_a_day);
     }
-    for (const std::uint64_t day : busy) total += 2 * isolated_in(day);
+    for (const std::uint64_t day : busy) total += std::int64_t{2} * isolated_in(day);
     return total;
   };
 }

@@ -12,7 +12,7 @@ auto plain(const problem& p) {
   return [pairs = overlaps(p), by_gap = penalties(p)](const timetable& x) {
     std::int64_t total = 0;
     for (const auto& [a, b, students] : pairs)
-      total += students * by_gap[static_cast<std::size_t>(std::abs(x[a] - x[b]))];
+      total += std::int64_t{students} * by_gap[static_cast<std::size_t>(std::abs(x[a] - x[b]))];
     return total;
   };
 }
@@ -42,7 +42,8 @@ class priced_kempe_swap {
       const int from = x[chain_[k]], to = made.period_sum - from;
       for (const auto& [rival, students] : rivals_[chain_[k]]) {
         if (x[rival] != to) {
-          made.delta += students * (penalty(x[rival] - to) - penalty(x[rival] - from));
+          made.delta +=
+              std::int64_t{students} * (penalty(x[rival] - to) - penalty(x[rival] - from));
         } else if (std::exchange(is_in_chain_[rival], 1) == 0) {
           chain_.push_back(rival);  // It moves too, so the two stay as far apart.
         }

@@ -31,7 +31,7 @@ inline verdict check(const problem& p, const timetable& x) {
       days.insert(x[i].period / p.periods_a_day);
       rooms.insert(x[i].room);
     }
-    found.cost += 5 * std::max(0, c.least_days - static_cast<int>(days.size()));
+    found.cost += std::int64_t{5} * std::max(0, c.least_days - static_cast<int>(days.size()));
     found.cost += std::ssize(rooms) - 1;
   }
   for (const auto& members : p.curricula) {
@@ -43,7 +43,7 @@ inline verdict check(const problem& p, const timetable& x) {
     for (std::size_t t = 0; t < held.size(); ++t) {
       const bool has_before = t % p.periods_a_day != 0 && held[t - 1] > 0;
       const bool has_after = (t + 1) % p.periods_a_day != 0 && held[t + 1] > 0;
-      if (!has_before && !has_after) found.cost += 2 * held[t];
+      if (!has_before && !has_after) found.cost += std::int64_t{2} * held[t];
     }
   }
   return found;

@@ -130,8 +130,9 @@ class rebook {
  public:
   explicit rebook(const problem& p) : p_{&p}, open_(p.lectures()) {
     for (std::size_t i = 0; i < p.lectures(); ++i) {
-      for (std::uint16_t period = 0; period < p.periods(); ++period) {
-        if (p.courses[p.course_of[i]].is_barred[period] == 0) open_[i].push_back(period);
+      for (std::size_t period = 0; period < p.periods(); ++period) {
+        if (p.courses[p.course_of[i]].is_barred[period] == 0)
+          open_[i].push_back(static_cast<std::uint16_t>(period));
       }
     }
   }

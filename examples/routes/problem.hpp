@@ -82,7 +82,7 @@ inline problem read(std::istream& in) {
     } else if (key == "CAPACITY") {
       p.capacity = number(1, largest);
     } else if (key == "SERVICE_TIME") {
-      p.service_time = 10 * number(0, largest);
+      p.service_time = std::int64_t{10} * number(0, largest);
     } else if (key == "NODE_COORD_SECTION") {
       section([&](place& at) {
         at.x = number(double{-largest}, largest);
@@ -94,8 +94,8 @@ inline problem read(std::istream& in) {
       p.has_windows = true;
       section([&](place& at) {
         const int opens = number(0, largest);
-        at.opens = 10 * opens;
-        at.closes = 10 * number(opens, largest);
+        at.opens = std::int64_t{10} * opens;
+        at.closes = std::int64_t{10} * number(opens, largest);
       });
     } else if (key == "DEPOT_SECTION") {
       expect("1");
