@@ -72,10 +72,8 @@ double compare(const std::string& family, const suite::test_case& test, int leas
   return ratio;
 }
 
-using family = std::pair<std::string, suite::cases (*)()>;
-
-void compare_all(const char* title, const std::vector<family>& families, const std::string& part,
-                 int seeds) {
+void compare_all(const char* title, const std::vector<suite::family>& families,
+                 const std::string& part, int seeds) {
   std::printf(
       "\n%s\n\n| family | case | steps | best range | its gap | automatic | ratio "
       "|\n|---|---|---|---|---|---|---|\n",
@@ -119,35 +117,13 @@ int main(int argc, char** argv) {
   using namespace suite;
   const std::string part = argc > 1 ? argv[1] : "";
   const int seeds = argc > 2 ? std::max(3, std::stoi(argv[2])) : 24;
-  compare_all("The families that the schedule was made on",
-              {{"job shop", job_shop},
-               {"flow shop", flow_shop},
-               {"colouring", colouring},
-               {"routing", routing},
-               {"knapsack", knapsack},
-               {"timetable", timetable},
-               {"weighted jobs", weighted_jobs},
-               {"real functions", real_functions},
-               {"QAP", assignment},
-               {"max-cut", max_cut},
-               {"tours", tours},
-               {"bin packing", bin_packing},
-               {"partitioning", partitioning},
-               {"atoms", atoms}},
-              part, seeds);
-  compare_all("The families that were set aside",
-              {{"sudoku", sudoku},
-               {"ruin and recreate", ruin_and_recreate},
-               {"autocorrelation", low_autocorrelation},
-               {"satisfiability", satisfiability},
-               {"bisection", bisection},
-               {"medians", medians},
-               {"arrangement", arrangement}},
-              part, seeds);
+  compare_all("The families that the schedule was made on", families(), part, seeds);
+  for (const family& slow : long_families()) {
+    if (slow.name == part) compare_all("A long run", {slow}, part, seeds);
+  }
   if (std::string{"constraints"}.find(part) == std::string::npos) return 0;
   std::puts(
       "\n| problem | best weight | its gap | constrained | violation times 1e-6 | times 1e6 "
       "|\n|---|---|---|---|---|---|");
-  for (const auto& test : {constrained_routing(), constrained_knapsack(), constrained_timetable()})
-    compare(test, seeds);
+  for (const auto& test : constrained_cases()) compare(test, seeds);
 }

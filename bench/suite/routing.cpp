@@ -10,10 +10,12 @@ suite::cases suite::routing() {
                     warmed(any_plan, energy, moves, descent, 200'000), energy, moves)};
 }
 
-suite::constrained_case suite::constrained_routing() {
+suite::constrained_case suite::constrained_routing(std::size_t fleet_size) {
   using namespace fleet;
   return make_constrained(
-      "routing", 500'000, near_to(customers::best_known), {3, 10, 30, 100, 300, 1000, 10'000},
-      any_plan, length, overload, [](double weight) { return std::pair{penalised{weight}, moves}; },
+      "routing, " + std::to_string(fleet_size) + " vehicles", 500'000,
+      near_to(customers::best_known), {10, 30, 60, 100, 180, 300, 1000},
+      [fleet_size](auto& rng) { return plan_for(fleet_size, rng); }, length, overload,
+      [](double weight) { return std::pair{penalised{weight}, moves}; },
       [](double) { return moves; });
 }

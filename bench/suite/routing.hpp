@@ -42,11 +42,13 @@ struct penalised {
 };
 // [end]
 
-inline visits any_plan(anneal::default_engine& rng) {
-  visits plan(customers::places - 1 + vehicles - 1);
+inline visits plan_for(std::size_t fleet_size, anneal::default_engine& rng) {
+  visits plan(customers::places - 1 + fleet_size - 1);
   std::iota(plan.begin(), plan.begin() + customers::places - 1, 1);
   return suite::shuffled(plan, rng);
 }
+
+inline visits any_plan(anneal::default_engine& rng) { return plan_for(vehicles, rng); }
 
 const anneal::mix moves{anneal::weighted{1, anneal::swap_items{}},
                         anneal::weighted{1, anneal::insert_item{}},

@@ -5,6 +5,7 @@
 // where comments in brackets mark the lines that bench-terms counts.
 
 #include <anneal/anneal.hpp>
+#include <anneal/report/findings.hpp>
 
 #include <cstdint>
 #include <fstream>
@@ -33,6 +34,16 @@ struct target {
 /// A twentieth of a percent is within the noise of a few dozen runs.
 inline target near_to(double best_known) { return {best_known, std::abs(best_known) * 0.0005}; }
 
+/// The price of breaking a hard rule, where it stands for "never".
+inline constexpr std::int64_t forbidden = 1'000'000'000;
+
+/// A run's best energy, and what the library had to say about it.
+struct traced_run {
+  double energy;
+  std::vector<anneal::finding> findings;
+  std::vector<std::string> warnings;
+};
+
 struct test_case {
   std::string name;
   std::int64_t steps;
@@ -40,21 +51,38 @@ struct test_case {
   grid ranges;
   /// The best energy of one run, under a range or else the default schedule.
   std::function<double(std::optional<anneal::geometric>, std::uint64_t seed)> run;
+  /// The same run under the default schedule, which it records in the trace.
+  std::function<traced_run(anneal::trace&, std::uint64_t seed)> run_traced;
 };
 
 using cases = std::vector<test_case>;
 
-/// `start_from(rng)` makes each seed's start.
+/// `start_from(rng)` makes each seed's start, and `energy_from(rng)` its instance.
+test_case make_varied_case(std::string name, std::int64_t steps, target aim, grid ranges,
+                           auto start_from, auto energy_from, auto move) {
+  const auto run_with = [=](auto annealer, std::uint64_t seed, auto&... observers) {
+    anneal::default_engine rng{seed, 1};
+    auto start = start_from(rng);
+    return annealer.run(std::move(start), energy_from(rng), {.steps = steps, .seed = seed},
+                        observers...);
+  };
+  const auto run = [=](std::optional<anneal::geometric> range, std::uint64_t seed) {
+    return static_cast<double>(range ? run_with(anneal::annealer{move, *range}, seed).energy
+                                     : run_with(anneal::annealer{move}, seed).energy);
+  };
+  const auto run_traced = [=](anneal::trace& trace, std::uint64_t seed) {
+    const auto result = run_with(anneal::annealer{move}, seed, trace);
+    return traced_run{static_cast<double>(result.energy), anneal::findings(trace), result.warnings};
+  };
+  return {std::move(name), steps, aim, ranges, run, run_traced};
+}
+
+/// The same with one instance for all seeds.
 test_case make_case(std::string name, std::int64_t steps, target aim, grid ranges, auto start_from,
                     auto energy, auto move) {
-  const auto run = [=](std::optional<anneal::geometric> range, std::uint64_t seed) {
-    anneal::default_engine rng{seed, 1};
-    const anneal::options limits{.steps = steps, .seed = seed};
-    return static_cast<double>(
-        range ? anneal::annealer{move, *range}.run(start_from(rng), energy, limits).energy
-              : anneal::minimize(start_from(rng), energy, move, limits).energy);
-  };
-  return {std::move(name), steps, aim, ranges, run};
+  return make_varied_case(
+      std::move(name), steps, aim, ranges, start_from, [energy](auto& /*rng*/) { return energy; },
+      move);
 }
 
 /// `constrained` against the default schedule under penalties of hand-picked weights.
@@ -138,12 +166,6 @@ cases tours();
 cases bin_packing();
 cases partitioning();
 cases atoms();
-
-constrained_case constrained_routing();
-constrained_case constrained_knapsack();
-constrained_case constrained_timetable();
-
-// Set aside until the schedule was settled.
 cases sudoku();
 cases ruin_and_recreate();
 cases low_autocorrelation();
@@ -151,5 +173,61 @@ cases satisfiability();
 cases bisection();
 cases medians();
 cases arrangement();
+cases course_timetables();
+cases long_course_timetable();
+cases exam_timetables();
+cases forbidden_knapsack();
+cases schaffer();
+cases golfers();
+cases lessons();
+
+constrained_case constrained_routing(std::size_t fleet_size);
+constrained_case constrained_knapsack();
+constrained_case constrained_timetable();
+
+struct family {
+  std::string name;
+  cases (*make)();
+};
+
+/// Those that the default schedule and the findings are made on.
+inline std::vector<family> families() {
+  return {{"job shop", job_shop},
+          {"flow shop", flow_shop},
+          {"colouring", colouring},
+          {"routing", routing},
+          {"knapsack", knapsack},
+          {"timetable", timetable},
+          {"weighted jobs", weighted_jobs},
+          {"real functions", real_functions},
+          {"QAP", assignment},
+          {"max-cut", max_cut},
+          {"tours", tours},
+          {"bin packing", bin_packing},
+          {"partitioning", partitioning},
+          {"atoms", atoms},
+          {"sudoku", sudoku},
+          {"ruin and recreate", ruin_and_recreate},
+          {"autocorrelation", low_autocorrelation},
+          {"satisfiability", satisfiability},
+          {"bisection", bisection},
+          {"medians", medians},
+          {"arrangement", arrangement},
+          {"courses", course_timetables},
+          {"exams", exam_timetables},
+          {"forbidden states", forbidden_knapsack},
+          {"Schaffer", schaffer},
+          {"golfers", golfers},
+          {"lessons", lessons}};
+}
+
+/// Those that take too long to run unless they are asked for by their whole name.
+inline std::vector<family> long_families() { return {{"comp07", long_course_timetable}}; }
+
+/// The demands fill 83 % of 30 vehicles, and 96 % of 26.
+inline std::vector<constrained_case> constrained_cases() {
+  return {constrained_routing(30), constrained_routing(26), constrained_knapsack(),
+          constrained_timetable()};
+}
 
 }  // namespace suite
