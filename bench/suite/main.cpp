@@ -118,6 +118,7 @@ int main(int argc, char** argv) {
   const std::string part = argc > 1 ? argv[1] : "";
   const int seeds = argc > 2 ? std::max(3, std::stoi(argv[2])) : 24;
   compare_all("The families that the schedule was made on", families(), part, seeds);
+  compare_all("The families that were set aside", set_aside_families(), part, seeds);
   for (const family& slow : long_families()) {
     if (slow.name == part) compare_all("A long run", {slow}, part, seeds);
   }

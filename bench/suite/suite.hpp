@@ -180,6 +180,11 @@ cases forbidden_knapsack();
 cases schaffer();
 cases golfers();
 cases lessons();
+cases floorplan();
+cases phylogeny();
+cases unit_commitment();
+cases peak_fitting();
+cases segmentation();
 
 constrained_case constrained_routing(std::size_t fleet_size);
 constrained_case constrained_knapsack();
@@ -219,6 +224,16 @@ inline std::vector<family> families() {
           {"Schaffer", schaffer},
           {"golfers", golfers},
           {"lessons", lessons}};
+}
+
+/// Those that nothing is tuned on, which show how the defaults do on a stranger's problem.
+/// Their best known energies are from long runs over geometric ranges.
+inline std::vector<family> set_aside_families() {
+  return {{"floorplan", floorplan},
+          {"phylogeny", phylogeny},
+          {"unit commitment", unit_commitment},
+          {"peak fitting", peak_fitting},
+          {"segmentation", segmentation}};
 }
 
 /// Those that take too long to run unless they are asked for by their whole name.
