@@ -43,7 +43,7 @@ class move_exam {
   std::vector<std::vector<std::pair<std::uint32_t, int>>> rivals_;  // With the students shared.
 };
 
-/// The start has no clashes, as the price of a Kempe swap requires.
+/// The start has no clashes.
 test_case on(const std::string& name, int periods, double best_per_student, grid ranges) {
   auto file = data_file("exams/" + name + ".stu");
   const problem p = read(file, periods);

@@ -19,7 +19,8 @@ inline auto plain(const problem& p) {
   };
 }
 
-/// Finds the chain of `kempe_swap` and prices it, in one pass over its exams' rivals.
+/// Finds the chain of `kempe_swap` and prices it, in one pass over its exams' rivals. Exams that
+/// clash move together, so it neither makes nor mends a clash.
 class priced_kempe_swap {
  public:
   struct proposal {
@@ -43,7 +44,7 @@ class priced_kempe_swap {
     for (std::size_t k = 0; k < chain_.size(); ++k) {
       const int from = x[chain_[k]], to = made.period_sum - from;
       for (const auto& [rival, students] : rivals_[chain_[k]]) {
-        if (x[rival] != to) {
+        if (x[rival] != to && x[rival] != from) {
           made.delta +=
               std::int64_t{students} * (penalty(x[rival] - to) - penalty(x[rival] - from));
         } else if (std::exchange(is_in_chain_[rival], 1) == 0) {
