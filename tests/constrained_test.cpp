@@ -1,5 +1,6 @@
 #include <anneal/anneal.hpp>
 #include <anneal/parallel.hpp>
+#include <anneal/report/trace.hpp>
 
 #include <set>
 
@@ -161,6 +162,37 @@ TEST_CASE("a constraint that low weights never meet is met once they leap") {
     feasible += found.feasible && clashes(found.best) == 0 ? 1 : 0;
   }
   CHECK(feasible == 10);
+}
+
+TEST_CASE("a fixed weight acts as a penalty written by hand") {
+  const annealer solver{toggle, geometric{30, 1}};
+  const auto by_hand = [](unsigned taken) { return loss(taken) + 2.5 * overweight(taken); };
+  const auto found =
+      solver.run(0U, constrained{loss, constraint{"weight", overweight, 2.5}}, {.steps = 5000});
+  CHECK(found.counts == solver.run(0U, by_hand, {.steps = 5000}).counts);
+  CHECK(found.feasible);
+}
+
+TEST_CASE("a fixed weight stays as given, beside one that leaps, and after a checkpoint") {
+  const scratch dir;
+  const auto never_kept = [](unsigned taken) { return 1 + overfull(taken); };
+  for (const auto& [weight, stop] : {std::pair{3, 2000}, {7, 5000}}) {
+    const constrained problem{profit, constraint{"fixed", overweight, weight}, never_kept};
+    trace run;
+    maximize(0U, problem, toggle, {.steps = 5000}, run, stop_after(stop),
+             checkpoint{.path = dir / "run"});
+    CHECK((run.points()[0].steps > 2000) == (weight == 7));
+    CHECK(run.points().back().weights.at(1) > run.points()[0].weights.at(1));
+    for (const trace_point& p : run.points()) CHECK(p.weights.at(0) == weight);
+  }
+}
+
+TEST_CASE("a weight that is not positive and finite is refused by name") {
+  for (const double bad : {0.0, -1.0, HUGE_VAL, std::nan("")}) {
+    check_contains(error_of<std::invalid_argument>(
+                       [&] { return constrained{loss, constraint{"load", overweight, bad}}; }),
+                   "the weight of load");
+  }
 }
 
 TEST_CASE("a negative violation and a wrong violation_delta are refused by name") {

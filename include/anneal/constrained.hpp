@@ -5,10 +5,13 @@
 #include <anneal/result.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -19,9 +22,18 @@ template <class Violation>
 struct constraint {
   std::string name;
   Violation violation;
+  /// The price of a unit of violation, in units of the cost. Without one the run finds its own.
+  std::optional<double> weight{};
+
+  /// A structured binding takes `name` and `violation`, whatever follows them.
+  template <std::size_t Index, class Self>
+    requires std::same_as<std::remove_cvref_t<Self>, constraint>
+  friend constexpr decltype(auto) get(Self&& self) {
+    return std::forward<Self>(self).*detail::nth<Index>(&constraint::name, &constraint::violation);
+  }
 };
 template <class Violation>
-constraint(std::string, Violation) -> constraint<Violation>;
+constraint(std::string, Violation, std::optional<double> = {}) -> constraint<Violation>;
 
 template <class State, class Cost>
 struct constrained_result : result<State, Cost> {
@@ -44,6 +56,10 @@ inline double checked_violation(double amount, const std::string& name) {
 
 template <class Violation>
 constraint<Violation> named(constraint<Violation> given, std::size_t /*index*/) {
+  if (given.weight && !(is_finite(*given.weight) && *given.weight > 0)) {
+    fail<std::invalid_argument>("anneal: the weight of " + given.name +
+                                " must be positive and finite; leave it out to have one found");
+  }
   return given;
 }
 template <class Violation>
@@ -55,7 +71,8 @@ constraint<Violation> named(Violation given, std::size_t index) {
 
 /// Stands in for an energy function: minimises `cost` over the states whose violations are all 0.
 /// Each violation is a function of the state, or a `constraint`, and is never negative. The run
-/// finds a weight for each.
+/// finds a weight for each that has none. Throws `std::invalid_argument` for a weight that is not
+/// positive and finite.
 template <class Cost, class... Violations>
 class constrained {
   static_assert(sizeof...(Violations) > 0, "anneal: constrained needs a violation after the cost");
@@ -78,6 +95,10 @@ class constrained {
   [[nodiscard]] std::vector<std::string> names() const {
     return std::apply([](const auto&... each) { return std::vector<std::string>{each.name...}; },
                       constraints_);
+  }
+
+  [[nodiscard]] std::array<std::optional<double>, constraint_count> weights() const {
+    return std::apply([](const auto&... each) { return std::array{each.weight...}; }, constraints_);
   }
 
   /// The same constraints on the cost `change(cost)`.
@@ -116,3 +137,10 @@ class constrained {
 };
 
 }  // namespace anneal
+
+template <class Violation>
+struct std::tuple_size<anneal::constraint<Violation>> : std::integral_constant<std::size_t, 2> {};
+
+template <std::size_t Index, class Violation>
+struct std::tuple_element<Index, anneal::constraint<Violation>>
+    : std::tuple_element<Index, std::pair<std::string, Violation>> {};

@@ -40,7 +40,7 @@ struct negated {
 
 /// An energy function with constraints, as `constrained` is. Calling it gives the cost alone, and
 ///  - `violations(state)` gives an array of `constraint_count` amounts, 0 for each that is kept;
-///  - `names()` gives their names;
+///  - `names()` gives their names, and `weights()` an array with any that are fixed;
 ///  - `judge(result, is_feasible)` adds the violations of the best state to a result;
 ///  - the member type `constrained_cost`, by which it is known, gives the cost, and
 ///  `with_cost(change)` replaces it.

@@ -82,6 +82,7 @@ class walker final : public any_walker {
         rng_{rng} {
     current = state_ref::to(at.state);
     if constexpr (std::derived_from<typename styles::spare_type, any_parts>) sum_parts = &at.spare;
+    if constexpr (is_constrained) at.penalty.fix(at.function.weights());
     if constexpr (is_constrained) at.penalty.arrive(parts.at_start.violations);
     top.begin(copy_rank_ = lowest = present_rank());
     publish();

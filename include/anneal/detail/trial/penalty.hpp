@@ -12,6 +12,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 
 namespace anneal::detail {
 
@@ -21,6 +22,10 @@ template <std::size_t Count>
 class penalty {
  public:
   using amounts = std::array<double, Count>;
+
+  void fix(const std::array<std::optional<double>, Count>& given) {
+    for (std::size_t i = 0; i < Count; ++i) weights_[i].fix(given[i]);
+  }
 
   /// For a state that did not come by a move.
   void arrive(const amounts& violations) {

@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace anneal::detail {
@@ -47,11 +48,15 @@ struct review_pace {
 /// to feasible states, since that is where the cheapest of them are, and the walls are lowest.
 class penalty_weight {
  public:
-  [[nodiscard]] double value() const { return value_; }
+  [[nodiscard]] double value() const { return fixed_.value_or(value_); }
+
+  /// A fixed weight is a setting, so a checkpoint neither keeps nor overrides it.
+  void fix(std::optional<double> given) { fixed_ = given; }
 
   /// The first change, beside the size of a change in the cost, sets the scale.
   double weigh(double change, double cost_scale) {
     if (!is_finite(change)) return change;
+    if (fixed_) return *fixed_ * change;
     if (value_ == 0) value_ = penalty_tuning::first_weight * cost_scale / std::abs(change);
     return value_ * change;
   }
@@ -97,7 +102,8 @@ class penalty_weight {
     bool refused_repair = false;
   };
 
-  double value_ = 0;
+  std::optional<double> fixed_;
+  double value_ = 0;         // Unused beside a fixed weight.
   double away_ = 0;          // Reviews since the constraint was last kept.
   double longest_away_ = 0;  // Lately.
   tally seen_;
