@@ -490,4 +490,14 @@ TEST_CASE("the API of sums") {
           change_value{0, 2});
 }
 
+TEST_CASE("the API of named moves, fixed weights and later findings") {
+  const named_move flip{"flip", priced_flip{}};
+  const constraint rule{"rule", &ring::energy, 2};
+  const auto& [name, violation] = rule;
+  CHECK((flip.name() == "flip" && name == "rule" && rule.weight == 2));
+  accepts(violation, constrained{&ring::energy, rule}.weights(), trace{}.evaluation_time(),
+          fault::never_moved, fault::never_heated, fault::wasted_budget, fault::late_fall,
+          fault::slow_energy);
+}
+
 }  // namespace api_test

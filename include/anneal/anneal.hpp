@@ -41,6 +41,7 @@
 #include <anneal/move/large_step.hpp>
 #include <anneal/move/lists.hpp>
 #include <anneal/move/mix.hpp>
+#include <anneal/move/named_move.hpp>
 #include <anneal/move/on_member.hpp>
 #include <anneal/move/permutation.hpp>
 #include <anneal/move/real_step.hpp>

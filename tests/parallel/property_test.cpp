@@ -126,8 +126,9 @@ auto move_for(const scenario& given) {
   } else if constexpr (Style == style::journalled) {
     return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b + c, redoable_toggle<Worth>{}}};
   } else {
-    return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b, undoable_toggle<Worth>{}},
-               weighted{c, &toggle}};
+    return mix{weighted{a, named_move{"priced", priced_toggle<Worth>{}}},
+               weighted{b, named_move{"undoable", undoable_toggle<Worth>{}}},
+               weighted{c, named_move{"plain", &toggle}}};
   }
 }
 
@@ -135,12 +136,15 @@ template <class Worth, style Style, int Features>
 account run_with(const scenario& given, auto&&... extras) {
   const auto objective = [&] {
     const manifest& items = *given.start.items;
+    [[maybe_unused]] const auto weight =
+        given.limits.seed % 3 == 0 ? std::optional{2.5} : std::nullopt;
     if constexpr ((Features & (sums | constraints)) == (sums | constraints)) {
-      return constrained{Worth::as_sum(items), overweight_as_sum(items)};
+      return constrained{Worth::as_sum(items),
+                         constraint{"load", overweight_as_sum(items), weight}};
     } else if constexpr ((Features & sums) != 0) {
       return Worth::as_sum(items);
     } else if constexpr ((Features & constraints) != 0) {
-      return constrained{Worth{}, &cargo::overweight};
+      return constrained{Worth{}, constraint{"load", &cargo::overweight, weight}};
     } else {
       return Worth{};
     }

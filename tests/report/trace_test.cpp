@@ -4,6 +4,7 @@
 
 #include <set>
 #include <sstream>
+#include <thread>
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
@@ -38,8 +39,10 @@ faults faults_in(const trace& run) {
   for (const finding& each : findings(run)) {
     kinds.insert(each.kind);
     CHECK(page.str().find(each.what) < page.str().find("<figure>"));
+    CHECK(page.str().find(each.what) == page.str().rfind(each.what));
     CHECK(!each.advice.empty());
   }
+  kinds.erase(fault::slow_energy);  // It depends on the machine.
   return kinds;
 }
 
@@ -67,10 +70,10 @@ TEST_CASE("a trace changes nothing, adds up to the result, and stays small") {
 /// Items that are each 0 or 1, and cost that.
 int ones(const order& bits) { return std::accumulate(bits.begin(), bits.end(), 0); }
 void toggle(order& bits, default_engine& rng) { bits[uniform_index(rng, bits.size())] ^= 1; }
+const any_mix toggles{weighted<any_move>{1, toggle}, weighted<any_move>{0, toggle}};
 
 TEST_CASE("the specific heat of two-level systems is Schottky's") {
   trace run;
-  const any_mix toggles{weighted<any_move>{1, toggle}, weighted<any_move>{0, toggle}};
   annealer{toggles, any_curve{geometric{2, 0.25}}}.run(order(8), order_energy{ones},
                                                        {.steps = 200'000}, run);
   auto curve = run.specific_heat();
@@ -86,7 +89,8 @@ TEST_CASE("the specific heat of two-level systems is Schottky's") {
 }
 
 TEST_CASE("each fault is found in a run that was built to have it, and no other is") {
-  CHECK(faults_in(traced(geometric{0.01, 0.001})) == faults{fault::frozen});
+  CHECK(faults_in(traced(geometric{0.01, 0.001})) == faults{fault::never_heated, fault::frozen});
+  CHECK(faults_in(traced(geometric{0.01, 0.01})) == faults{fault::frozen});
   CHECK(faults_in(traced(geometric{100, 20})) == faults{fault::never_cooled});
   CHECK(faults_in(traced(geometric{5, 0.1}, both, tangle, 400, {.steps = 3000})) ==
         faults{fault::still_improving});
@@ -116,6 +120,96 @@ TEST_CASE("each fault is found in a run that was built to have it, and no other 
     REQUIRE(faults_in(run) == faults{fault::useless_move});
     check_contains(findings(run)[0].what, "Move 2 ");
   }
+}
+
+TEST_CASE("so are the faults of a schedule that spends its budget at the wrong temperatures") {
+  const auto hot_after = [](double share) {
+    return [=](double spent) {
+      return spent < share ? sound_range(spent / share) : spent < 0.99 ? 30.0 : 0.0;
+    };
+  };
+  CHECK(faults_in(traced(hot_after(0.4))) == faults{fault::wasted_budget});
+  CHECK(faults_in(traced(hot_after(0.9))).empty());
+
+  trace run;
+  const any_curve quench = [](double spent) { return spent < 0.6 ? 1.6 - spent : 0; };
+  annealer{toggles, quench}.run(order(800, 1), order_energy{ones}, {.steps = 20'000}, run);
+  REQUIRE(faults_in(run) == faults{fault::late_fall});
+  check_contains(findings(run)[0].what, "temperature of 1");
+
+  // Its steps shrink until they go uphill even so, and it creeps on within its first valley.
+  const auto rugged = [](const std::vector<double>& x) {
+    return std::accumulate(x.begin(), x.end(), 0.0, [](double sum, double v) {
+      return sum + v * v - 50 * std::cos(20 * v);
+    });
+  };
+  const auto found = annealer{real_step{4, -5.0, 5.0}, any_curve{geometric{1e-2, 1e-4}}}.run(
+      std::vector(4, 3.0), rugged, {.steps = 20'000}, run);
+  CHECK(found.counts.uphill > 1000);
+  CHECK(faults_in(run) == faults{fault::never_heated});
+}
+
+TEST_CASE("a run that stands still is warned about, with or without a trace or a driver") {
+  const any_move idle = [](order&, default_engine&) {};
+  const any_mix idling{weighted{1, idle}, weighted{1, idle}};
+  const order_energy energy = tangle;
+  const options limits{.steps = 10'000};
+  check_contains(minimize(shuffled(30), energy, idling, limits).warnings.at(0), "never left");
+  CHECK(faults_in(traced(sound_range, idling)).contains(fault::never_moved));
+
+  const annealer too_cold{both, any_curve{geometric{0.01, 0.001}}};
+  const auto descended = too_cold.run(shuffled(30), energy, {.steps = 40'000});
+  check_contains(descended.warnings.at(0), "never went uphill");
+  check_contains(too_cold.run(descended.best, energy, limits).warnings.at(0), "never left");
+  trace run;
+  const auto driven = annealer{swap_items{}, any_curve{geometric{0.01, 0.001}}}.run(
+      shuffled(30), energy, limits, run, independent{.chains = 2, .threads = 1});
+  CHECK((driven.warnings.size() == 1 && run.warnings() == driven.warnings));
+
+  // A descent that was meant, a tiny budget and a stop on the way are all sound.
+  for (const double cold : {0.0, 1e-9})
+    CHECK(traced([=](double) { return cold; }).warnings().empty());
+  annealer{swap_items{}, greedy{}}.run(descended.best, energy, limits, run);
+  CHECK(run.warnings().empty());
+  CHECK(too_cold.run(shuffled(30), energy, {.steps = 9999}).warnings.empty());
+  CHECK(too_cold.run(descended.best, energy, {.stall = 20'000}).warnings.empty());
+  // So is a start that cannot be bettered.
+  CHECK(minimize(order(8), order_energy{ones}, toggles, limits).warnings.empty());
+}
+
+TEST_CASE("an energy that takes nearly all of a long run is pointed to sums, and a move is not") {
+  const auto wait = [] { std::this_thread::sleep_for(seconds{0.1}); };
+  const auto blames_energy = [](const any_move& move, const order_energy& energy, int steps) {
+    const auto found = findings(traced(sound_range, any_mix{weighted{1, move}, weighted{1, move}},
+                                       energy, 9, {.steps = steps}));
+    return std::ranges::count(found, fault::slow_energy, &finding::kind) > 0;
+  };
+  const order_energy slow_energy = [&](const order& items) { return wait(), tangle(items); };
+  const any_move slow_move = [&](order& items, default_engine& rng) {
+    wait(), swap_items{}(items, rng);
+  };
+  CHECK(blames_energy(swap_items{}, slow_energy, 15));
+  CHECK(!blames_energy(slow_move, tangle, 11));
+}
+
+TEST_CASE("a move is reported by its name, even on a member, and acts as it did") {
+  struct holder {
+    order items;
+  };
+  trace run;
+  const on_member moves{&holder::items, mix{weighted{1, named_move{"<near>", swap_items{}}},
+                                            weighted{1, named_move{"both", both}}}};
+  const auto energy = [](const holder& h) { return tangle(h.items); };
+  const auto found = minimize(holder{shuffled(30)}, energy, moves, {.steps = 3000}, run);
+  CHECK((run.moves().at(0).name == "1 (<near>)" && run.moves().at(1).name == "2 (both)"));
+  std::ostringstream page;
+  write_report(page, run);
+  check_contains(page.str(), "1 (&lt;near&gt;)");
+
+  const mix unnamed{weighted{1, swap_items{}}, weighted{1, both}};
+  CHECK(minimize(shuffled(30), order_energy{tangle}, unnamed, {.steps = 3000}, run).best ==
+        found.best.items);
+  CHECK(run.moves().at(0).name == "1 (swap_items)");
 }
 
 TEST_CASE("healthy runs get no finding") {
@@ -168,6 +262,7 @@ TEST_CASE("constraints are traced by name, which stays text in the page and the 
   const auto found = maximize(shuffled(9), constrained{tangle, never}, swap_items{},
                               {.steps = 5000}, run, progress_bar{bar});
   CHECK(faults_in(run).contains(fault::never_feasible));
+  check_contains(findings(run)[0].what, "at temperatures from");
   CHECK(run.points().back().violations.at(0) >= 1);
   CHECK(run.points().back().weights.at(0) > 0);
   check_contains(bar.str(), "100 %, 0.0 s left, best " + std::to_string(found.energy) + "\n");

@@ -32,6 +32,9 @@ class trace : public detail::recording {
   [[nodiscard]] double infeasible_share() const { return share_of(&detail::meter::infeasible); }
   [[nodiscard]] double unchanged_share() const { return share_of(&detail::meter::level); }
 
+  /// What the start took to evaluate, if every step evaluates a whole state; otherwise 0.
+  [[nodiscard]] seconds evaluation_time() const { return evaluation_time_; }
+
   /// One for each move of a mix; otherwise none.
   [[nodiscard]] std::vector<move_record> moves() const {
     std::vector<move_record> records;

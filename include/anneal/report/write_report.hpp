@@ -5,6 +5,7 @@
 #include <anneal/report/html_page.hpp>
 #include <anneal/report/trace.hpp>
 
+#include <algorithm>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -65,8 +66,10 @@ inline std::vector<html_page::row> rows_of(const std::vector<part_record>& parts
 inline void describe(html_page& page, const trace& run) {
   page.paragraph(summary_of(run));
   const auto faults = findings(run);
-  for (const std::string& each : run.warnings())
-    page.notice("The result is in doubt.", each, false);
+  for (const std::string& each : run.warnings()) {
+    const auto says_it = [&](const finding& found) { return each.starts_with(found.what); };
+    if (std::ranges::none_of(faults, says_it)) page.notice("The result is in doubt.", each, false);
+  }
   for (const finding& each : faults) page.notice(each.what, each.advice, false);
   if (faults.empty() && run.warnings().empty())
     page.notice("Nothing looks wrong with this run.", "", true);

@@ -10,6 +10,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -42,6 +43,11 @@ concept ignores_temperature = requires { typename Acceptance::ignores_temperatur
 void begin_stage(auto& policy, const progress& now) {
   if constexpr (requires { policy.begin_stage(now); }) policy.begin_stage(now);
 }
+
+template <class Move>
+concept has_name = requires(const Move& move) {
+  { move.name() } -> std::convertible_to<std::string_view>;
+};
 
 template <class Move, class State>
 concept hears_of_jumps = requires(Move& move, const State& s) { move.state_replaced(s); };
@@ -107,9 +113,14 @@ bool returns_to_best(auto& cooling, bool is_safe) {
   }
 }
 
+template <class Cooling>
+concept measuring_schedule =
+    requires(const Cooling& cooling, const progress& now) { cooling.pilot_steps(now); };
+
 /// The length of the coming stage, while a schedule that measures the problem dictates it.
-std::optional<std::int64_t> pilot_steps(const auto& cooling, const progress& now) {
-  if constexpr (requires { cooling.pilot_steps(now); }) {
+template <class Cooling>
+std::optional<std::int64_t> pilot_steps(const Cooling& cooling, const progress& now) {
+  if constexpr (measuring_schedule<Cooling>) {
     return cooling.pilot_steps(now);
   } else {
     return std::nullopt;

@@ -36,6 +36,7 @@ struct inspection {
   const any_walker& walker;
   bool is_pilot = false;  ///< The schedule was only measuring the problem.
   const any_meter* meter = nullptr;
+  seconds evaluation_time{};
   const ladder_record* ladder = nullptr;
 
   [[nodiscard]] bool temperature_matters() const {

@@ -69,7 +69,7 @@ class chain final : best_listener {
   [[nodiscard]] std::optional<stop_reason> reason() const { return reason_; }
   [[nodiscard]] temperature_range range() const { return range_; }
   [[nodiscard]] inspection look(const progress& now) const {
-    return {now, walker, in_pilot_, meter};
+    return {now, walker, in_pilot_, meter, checks.evaluation_time()};
   }
   [[nodiscard]] double spare_evaluations(stop_reason reason) const {
     return checks.spare_evaluations(reason, pacer_.step_time());

@@ -31,6 +31,8 @@ class inquiry {
         evaluation_time_{evaluation_time},
         share_{affordable_share / 2 / chains} {}
 
+  [[nodiscard]] seconds evaluation_time() const { return evaluation_time_; }
+
   /// A wrong delta stays in a running sum, so looks can become ever rarer.
   void look_if_due() {
     if (walker_.can.reports_deltas && walker_.counts.steps >= next_look_) look();

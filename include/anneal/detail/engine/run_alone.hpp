@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/detail/engine/finish.hpp>
+#include <anneal/detail/engine/standstill.hpp>
 
 #include <utility>
 
@@ -20,6 +21,7 @@ ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience
     const stop_reason reason = run.chain.reason().value_or(stop_reason::steps);
     auto found = detail::finish(run.walker.best(), run.end(reason), reason, run.walker.top,
                                 run.walker.at.function, spending);
+    detail::warn_of_standstill(found, parts);
     watchers.end(found.warnings);
     return found;
   };

@@ -95,6 +95,11 @@ class on_part : public greed_of<Move> {
   }
   void begin_stage(const progress& now) { detail::begin_stage(move_, now); }
   void validate() const { detail::validate(move_); }
+  [[nodiscard]] decltype(auto) name() const
+    requires has_name<Move>
+  {
+    return move_.name();
+  }
 
   void serialize(auto& archive) {
     if constexpr (self_serialized<Part, decltype(archive)>) archive(part_);
@@ -138,6 +143,11 @@ class on_part<Part, Choice> {
     std::apply([&](auto&... move) { (move.begin_stage(now), ...); }, moves_);
   }
   void validate() const { detail::validate(choice_); }
+  [[nodiscard]] decltype(auto) name() const
+    requires has_name<Choice>
+  {
+    return choice_.name();
+  }
 
   void serialize(auto& archive) {
     detail::serialize_policy(archive, choice_);

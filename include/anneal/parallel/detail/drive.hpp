@@ -89,6 +89,7 @@ auto drive(Setup& parts, budget& spending, Audience& watchers, Extras&... extras
       std::string save_error = saves.finish();
       auto found = crop.result_for(reason, saves.rescued(), spending);
       found.save_error = std::move(save_error);
+      detail::warn_of_standstill(found, parts);
       watchers.end(found.warnings);
       ranks.synchronize();  // None may leave while another can still fail.
       return found;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <anneal/concepts.hpp>
+#include <anneal/detail/base/hooks.hpp>
 #include <anneal/detail/base/type_name.hpp>
 
 #include <boost/mp11/algorithm.hpp>
 
 #include <string>
-#include <type_traits>
 #include <vector>
 
 namespace anneal::detail {
@@ -24,16 +24,25 @@ inline std::string bare_name(const std::string& full_name) {
   return is_lambda ? "a function" : name;
 }
 
-/// The place and type of each move of a mix, such as "2 (swap_items)". None for any other move.
 template <class Move>
-std::vector<std::string> names_of_choices() {
+std::string label_of([[maybe_unused]] const Move& move) {
+  if constexpr (has_name<Move>) {
+    return std::string{move.name()};
+  } else {
+    return bare_name(name_of<Move>());
+  }
+}
+
+/// The place and label of each move of a mix, such as "2 (swap_items)". None for any other move.
+template <class Move>
+std::vector<std::string> names_of_choices([[maybe_unused]] const Move& move) {
   std::vector<std::string> names;
   if constexpr (move_choice<Move>) {
-    namespace mp11 = boost::mp11;
-    mp11::mp_for_each<mp11::mp_transform<std::type_identity, typename Move::alternatives>>(
-        [&]<class M>(std::type_identity<M> /*move*/) {
-          names.push_back(std::to_string(names.size() + 1) + " (" + bare_name(name_of<M>()) + ")");
-        });
+    Move choice = move;  // Its `get` need not be const.
+    boost::mp11::mp_for_each<boost::mp11::mp_iota_c<choices_in<Move>>>([&]<class Index>(Index) {
+      const std::string label = detail::label_of(choice.template get<Index::value>());
+      names.push_back(std::to_string(Index::value + 1) + " (" + label + ")");
+    });
   }
   return names;
 }

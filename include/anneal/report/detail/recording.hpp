@@ -17,8 +17,8 @@ namespace anneal::detail {
 class recording {
  public:
   template <class Move, class Function>
-  void run_begins(const Move& /*move*/, [[maybe_unused]] const Function& function) {
-    restart(is_negated<Function>, names_of_choices<Move>());
+  void run_begins(const Move& move, [[maybe_unused]] const Function& function) {
+    restart(is_negated<Function>, detail::names_of_choices(move));
     if constexpr (has_constraints<Function>) constraint_names_ = function.names();
   }
 
@@ -29,6 +29,8 @@ class recording {
     meters_.push_back(added);
     return *added;
   }
+
+  [[nodiscard]] bool has_meters() const { return !meters_.empty(); }
 
   /// A run that can offer no more than this gets a trace of its stages alone.
   void stage_ended(const progress& now) { timeline_.add(point_at(now)); }
@@ -46,6 +48,8 @@ class recording {
     }
     timeline_.add(std::move(point));
     if (look.walker.sum_parts != nullptr) note_parts(look.now.steps, *look.walker.sum_parts);
+    if (look.walker.sum_parts == nullptr && !look.walker.can.reports_deltas)
+      evaluation_time_ = look.evaluation_time;
     if (look.ladder != nullptr) ladder_ = *look.ladder;
     // The chains carry the meters of only the first trace of a run.
     if (meters_.empty()) meters_ = static_cast<const meter*>(look.meter)->all;
@@ -59,6 +63,7 @@ class recording {
   std::vector<std::string> move_names_;
   std::vector<std::string> constraint_names_;
   ladder_record ladder_;
+  seconds evaluation_time_{};
   bool is_score_ = false;
 
  private:

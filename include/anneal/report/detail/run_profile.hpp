@@ -7,6 +7,7 @@
 #include <climits>
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace anneal::detail {
@@ -15,6 +16,8 @@ namespace anneal::detail {
 /// by its steps.
 class run_profile {
  public:
+  using stretch = std::span<const trace_point>;
+
   explicit run_profile(const std::vector<trace_point>& points)
       : points_{points}, first_{points[0].steps - points[0].counts.steps} {}
 
@@ -74,11 +77,52 @@ class run_profile {
     return 0;
   }
 
+  /// The longest stretch of cooling, without pilot stages or descents. It may be empty.
+  [[nodiscard]] stretch slow_cooling() const {
+    return longest([](const trace_point& p) { return !p.is_pilot && p.temperature > 0; });
+  }
+
+  /// The longest stretch without a new best. It may be empty.
+  [[nodiscard]] stretch longest_lull() const {
+    return longest([&](const trace_point& p) {
+      return &p != points_.data() && p.best_energy == (&p)[-1].best_energy;
+    });
+  }
+
+  /// A lull always follows a point, whose temperature counts too.
+  [[nodiscard]] static bool reheats_in(stretch lull) {
+    return std::ranges::any_of(lull, [](auto& p) { return p.temperature > (&p)[-1].temperature; });
+  }
+
+  /// Of the run's steps.
+  [[nodiscard]] double share_of(stretch part) const {
+    if (part.empty()) return 0;
+    const std::int64_t count = part.back().steps - part[0].steps + part[0].counts.steps;
+    return static_cast<double>(count) / std::fmax(steps(), 1);
+  }
+
+  /// The share of the run's steps that `part` spent as low as the best state then known.
+  [[nodiscard]] double share_at_best(stretch part) const {
+    double share = 0;
+    for (const trace_point& p : part) share += p.energy <= p.best_energy ? share_of({&p, 1}) : 0;
+    return share;
+  }
+
   [[nodiscard]] double place_of(const trace_point& p) const {
     return static_cast<double>(p.steps - first_) / std::fmax(steps(), 1);
   }
 
  private:
+  [[nodiscard]] stretch longest(auto belongs) const {
+    stretch found;
+    for (auto end = points_.begin(); end != points_.end();) {
+      const auto begin = std::find_if(end, points_.end(), belongs);
+      end = std::find_if_not(begin, points_.end(), belongs);
+      if (share_of({begin, end}) > share_of(found)) found = {begin, end};
+    }
+    return found;
+  }
+
   const std::vector<trace_point>& points_;
   std::int64_t first_;  // Not 0 in a run that was resumed.
 };
