@@ -15,9 +15,9 @@ namespace {
 
 constexpr std::uint64_t picking_seeds = 1'000'000;
 
-/// The mean of `run(seed)` over `count` seeds, on all cores.
-double mean_over(std::uint64_t first, int count, auto run) {
-  std::vector<double> values(static_cast<std::size_t>(count));
+/// `run(seed)` for each of `count` seeds, on all cores.
+auto for_seeds(std::uint64_t first, int count, auto run) {
+  std::vector<decltype(run(first))> values(static_cast<std::size_t>(count));
   std::atomic<std::size_t> next = 0;
   std::vector<std::thread> threads(std::max(1U, std::thread::hardware_concurrency()));
   for (std::thread& thread : threads) {
@@ -26,6 +26,11 @@ double mean_over(std::uint64_t first, int count, auto run) {
     }};
   }
   for (std::thread& thread : threads) thread.join();
+  return values;
+}
+
+double mean_over(std::uint64_t first, int count, auto run) {
+  const auto values = for_seeds(first, count, run);
   return std::accumulate(values.begin(), values.end(), 0.0) / count;
 }
 
@@ -50,8 +55,25 @@ int seeds_for(std::int64_t steps, int least) {
   return std::clamp(static_cast<int>(3'000'000 / steps), least, std::max(least, 200));
 }
 
-double compare(const std::string& family, const suite::test_case& test, int least_seeds) {
-  const auto gap = [&](std::optional<anneal::geometric> range, std::uint64_t first, int count) {
+/// The runs of some kind, and those that got a finding or a warning. Each case weighs the same.
+struct notice_rate {
+  double runs = 0, noticed = 0;
+
+  void add(const suite::traced_run& run, double weight) {
+    runs += weight;
+    noticed += run.findings.empty() && run.warnings.empty() ? 0 : weight;
+  }
+  [[nodiscard]] double percent() const { return runs > 0 ? 100 * noticed / runs : 0; }
+};
+
+/// A bad run ends above twice the tuned gap.
+struct notices {
+  notice_rate bad, good;
+};
+
+double compare(const std::string& family, const suite::test_case& test, int least_seeds,
+               notices& seen) {
+  const auto gap = [&](anneal::geometric range, std::uint64_t first, int count) {
     return mean_over(first, count, [&](auto seed) { return test.run(range, seed); }) -
            test.aim.best_known;
   };
@@ -63,7 +85,16 @@ double compare(const std::string& family, const suite::test_case& test, int leas
   const int seeds = seeds_for(test.steps, least_seeds);
   const auto best = pick(ranges, std::max(1, seeds / 8), gap);
   const double tuned = gap(best, 0, seeds);
-  const double automatic = gap(std::nullopt, 0, seeds);
+  const auto by_default = [&](std::uint64_t seed) {
+    anneal::trace trace;
+    return test.run_traced(trace, seed);
+  };
+  double automatic = 0;
+  for (const suite::traced_run& run : for_seeds(0, seeds, by_default)) {
+    const double own = run.energy - test.aim.best_known;
+    automatic += own / seeds;
+    (ratio_of(own, tuned, test.aim) > 2 ? seen.bad : seen.good).add(run, 1.0 / seeds);
+  }
   const double ratio = ratio_of(automatic, tuned, test.aim);
   std::printf("| %s | %s | %.0e | %.3g to %.3g | %.4g | %.4g | %.2f |\n", family.c_str(),
               test.name.c_str(), static_cast<double>(test.steps), best.start, best.end, tuned,
@@ -79,16 +110,22 @@ void compare_all(const char* title, const std::vector<suite::family>& families,
       "|\n|---|---|---|---|---|---|---|\n",
       title);
   double logs = 0, worst = 0, count = 0;
+  notices seen;
   for (const auto& [name, make] : families) {
     if (name.find(part) == std::string::npos) continue;
     for (const auto& test : make()) {
-      const double ratio = compare(name, test, seeds);
+      const double ratio = compare(name, test, seeds, seen);
       logs += std::log(std::max(ratio, 0.5));  // One large win must not hide many small losses.
       worst = std::max(worst, ratio);
       ++count;
     }
   }
-  if (count > 0) std::printf("\ngeometric mean %.2f, worst %.2f\n", std::exp(logs / count), worst);
+  if (count == 0) return;
+  std::printf("\ngeometric mean %.2f, worst %.2f\n", std::exp(logs / count), worst);
+  std::printf(
+      "%.1f %% of runs end above twice the tuned gap; %.0f %% of those get a finding or warning, "
+      "and %.1f %% of the others\n",
+      100 * seen.bad.runs / count, seen.bad.percent(), seen.good.percent());
 }
 
 /// An infeasible result makes a mean infinite.
