@@ -33,7 +33,11 @@ class solver final : anneal::detail::resumable {
         reduced_{given, threads_},
         cities_{reduced_.inner()},
         has_budget_{spending.limits().steps || spending.limits().time},
-        budget_{inner_limits(spending.limits()), spending} {}
+        budget_{inner_limits(spending.limits()), spending} {
+    anneal::detail::give_steps(
+        budget_, std::clamp(tuning::default_steps_per_city * cities_.size(),
+                            tuning::fewest_default_steps, tuning::most_default_steps));
+  }
 
   solution run() {
     require_connected(given_);
@@ -76,11 +80,12 @@ class solver final : anneal::detail::resumable {
   }
 
   verdict report_round() const {
+    if (!how_.on_progress) return verdict::proceed;
     progress now = snapshot();
     now.stages = rounds_;
     now.stage = per_chain(state_.counts - before_round_);
     now.temperature = temperature_ * cities_.unit();
-    if (how_.on_progress) how_.on_progress(now);
+    how_.on_progress(now);
     return verdict::proceed;
   }
 
@@ -89,9 +94,6 @@ class solver final : anneal::detail::resumable {
 
   [[nodiscard]] options inner_limits(options given) const {
     if (given.target) given.target = reduced_.inner_length(*given.target);
-    if (!given.steps && !given.time)
-      given.steps = std::clamp(tuning::default_steps_per_city * cities_.size(),
-                               tuning::fewest_default_steps, tuning::most_default_steps);
     return given;
   }
 
@@ -221,7 +223,6 @@ class solver final : anneal::detail::resumable {
     stored_search stored{state_};
     transfer(in, stored);
     stored.unpack(reduced_);
-    settled_ = state_;
   }
 
   void settle(bool /*is_due*/) override {
