@@ -110,6 +110,13 @@ inline void give_steps(budget& spending, std::int64_t steps) {
   if (!spending.limits_.steps && !spending.limits_.time) spending.limits_.steps = steps;
 }
 
+/// For work that a stop must only pause: a chain that has stopped cannot be resumed.
+inline budget without_stop(const budget& whole) {
+  options rest = whole.limits();
+  rest.stop = {};
+  return {std::move(rest), whole};
+}
+
 /// Of all that may end a run, only what ends it at once: the time and the stop token.
 inline budget deadline_of(const budget& whole) {
   options timed = whole.limits();

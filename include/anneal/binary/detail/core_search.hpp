@@ -101,13 +101,6 @@ class core_search {
  private:
   [[nodiscard]] const options& limits() const { return budget_.limits(); }
 
-  /// With a checkpoint, a stop must only pause the work, so the runs do not hear of it.
-  [[nodiscard]] budget budget_for_runs() const {
-    options given = whole_.limits();
-    if (how_.checkpoint) given.stop = {};
-    return {std::move(given), whole_};
-  }
-
   [[nodiscard]] bool must_pause() const {
     return pause_at_ && (whole_.limits().stop.stop_requested() || whole_.elapsed() >= *pause_at_);
   }
@@ -271,7 +264,7 @@ class core_search {
   std::vector<std::vector<int>> starts_;
   const budget& whole_;
   const solver_options& how_;
-  budget budget_ = budget_for_runs();
+  budget budget_ = how_.checkpoint ? anneal::detail::without_stop(whole_) : whole_;
   budget deadline_ = anneal::detail::deadline_of(budget_);
   plan plan_;
   bool is_piloting_ = false;

@@ -50,7 +50,7 @@ class archive {
     if (is_same_run(label, stored, present)) return;
     if constexpr (Loading &&
                   (!std::is_const_v<std::remove_reference_t<decltype(settings)>> && ...)) {
-      if (restores_ && stored.find(label) == 1)
+      if (restores_ && has_label(stored, label))
         return archive{std::move(stored), version}(label, settings...);
     }
     fail<checkpoint_error>(label.insert(0, "it is from a run with another "));
@@ -93,10 +93,15 @@ class archive {
 
   static constexpr std::size_t depths_told_apart = 3;
 
+  /// Stored settings begin with their label, after one byte for its length.
+  static bool has_label(const std::string& stored, const std::string& label) {
+    return stored.find(label) == 1;
+  }
+
   [[nodiscard]] bool is_same_run(const std::string& label, const std::string& stored,
                                  const archive<false>& present) const {
     return stored == present.bytes() ||
-           (has_other_units && present.has_reals_ && stored.find(label) == 1);
+           (has_other_units && present.has_reals_ && has_label(stored, label));
   }
 
   void transfer_copy(auto value) { transfer(value); }

@@ -166,10 +166,8 @@ class parallel_run {
             .best_violation = best_rank().violation};
   }
 
-  /// The chains never see the stop token: a chain that stops cannot be resumed.
   [[nodiscard]] budget budget_for_chains() const {
-    options each = limits();
-    each.stop = {};
+    options each = without_stop(budget_).limits();
     if (meets()) each.stall.reset();
     if (scouting_ && total_steps() < unlimited) *each.steps /= scouting_parts;
     if (scouting_ && each.time) each.time = each.spent + *budget_.time() / scouting_parts;
