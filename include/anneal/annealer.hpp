@@ -57,20 +57,23 @@ class annealer {
     auto& rng = detail::first_with<detail::is_engine>(extras..., seeded);
     static_assert(detail::explain_moves<State, std::remove_reference_t<decltype(rng)>>(
         detail::leaf_moves_t<Move>{}));
-    auto parts =
-        detail::setup_for(start, energy, move_, policy_or<detail::is_acceptance, metropolis>(),
-                          policy_or<detail::is_cooling, automatic>(),
-                          policy_or<detail::is_equilibrium, even_share>(), extras...);
+    const detail::keep_none unless_asked;
+    detail::setup parts{start,
+                        energy,
+                        move_,
+                        policy_or<detail::is_acceptance, metropolis>(),
+                        policy_or<detail::is_cooling, automatic>(),
+                        policy_or<detail::is_equilibrium, even_share>(),
+                        detail::first_with<detail::is_keep_best>(extras..., unless_asked)};
     constexpr bool paces_itself =
         detail::ending_schedule<typename decltype(parts)::cooling_type> &&
         !detail::budget_sharing<typename decltype(parts)::equilibrium_type>;
     if (!paces_itself) detail::give_steps(spending, detail::default_steps);
-    auto watchers = given::audience_among(extras...);
-    watchers.begin(parts);
+    auto watchers = given::audience_among(parts, extras...);
     if constexpr (given::has_driver) {
       return drive(parts, spending, watchers, extras...);
     } else {
-      return detail::run_alone(parts, spending, watchers, rng);
+      return detail::run_alone<given::hears_failure>(parts, spending, watchers, rng);
     }
   }
 

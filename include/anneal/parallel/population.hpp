@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -52,7 +53,9 @@ class resampling final : public interaction {
   double temperature_ = 0;
 };
 
-inline resampling interaction_for(const population& /*given*/) { return {}; }
+inline strategy strategy_for(const population& given) {
+  return {given.chains, given.threads, std::make_unique<resampling>()};
+}
 
 }  // namespace detail
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -123,9 +124,9 @@ class ladder_swaps final : public interaction {
   ladder_record record_;
 };
 
-inline ladder_swaps interaction_for(const tempering& given) {
+inline strategy strategy_for(const tempering& given) {
   require(given.chains > 0, "chains must be positive");
-  return ladder_swaps{given};
+  return {given.chains, given.threads, std::make_unique<ladder_swaps>(given)};
 }
 
 }  // namespace detail

@@ -127,7 +127,7 @@ class core_search {
     turns_.assign(chains.size(), budget_);
     for (std::size_t k = 0; k < waiting.size() && limits().time; ++k) {
       options own = limits();
-      *own.time -= left - (left - pooling) * threads_->end_of_turn(k, waiting.size());
+      *own.time -= left - (left - pooling) * end_of_turn(k, waiting.size(), *threads_);
       turns_[waiting[k]] = {own, budget_};
     }
     return waiting;

@@ -65,7 +65,7 @@ class pausable_run final : public any_run<Weight> {
 
  private:
   using setup = anneal::detail::setup<State, anneal::detail::own_energy, Move, metropolis, Cooling,
-                                      even_share, anneal::detail::no_top_states>;
+                                      even_share>;
 
   static constexpr bool is_batch = requires(const State& x) { x.lanes(); };
 

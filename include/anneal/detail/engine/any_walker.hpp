@@ -72,7 +72,7 @@ class any_walker : public evaluator {
   /// Makes sure that the best state so far would outlive a move that throws half way.
   virtual void secure_best() = 0;
   virtual state_ref best_state() = 0;
-  [[nodiscard]] virtual priced_constraint constraint(std::size_t /*index*/) const { return {}; }
+  [[nodiscard]] virtual priced_constraint constraint(std::size_t index) const = 0;
 
  protected:
   any_walker(abilities given, bool strict, rounding error)

@@ -72,10 +72,18 @@ class audience {
   virtual bool stops_at_stage(const progress& /*now*/, const inspection* /*look*/) { return false; }
   virtual bool stops_at_best(const progress& /*now*/, state_ref /*best*/) { return false; }
   virtual any_meter* add_meter() { return nullptr; }
+  virtual void tell_of_end(const std::vector<std::string>& /*warnings*/) {}
 
-  static constexpr bool wants_salvage = false;
-  static void begin(const auto& /*parts*/) {}
-  static void end(const std::vector<std::string>& /*warnings*/) {}
+  /// `best` is a ranked state, or empty if none could be saved.
+  void fail(progress now, const auto& best) {
+    if (!best) return;
+    now.best_energy = as_real(best->rank.energy);
+    now.best_violation = best->rank.violation;
+    tell_of_failure(now, state_ref::to(best->state));
+  }
+
+ private:
+  virtual void tell_of_failure(const progress& /*now*/, state_ref /*best*/) {}
 };
 
 template <class Call>
@@ -94,10 +102,13 @@ bool asks_to_stop(Call call) {
 template <class State, class... Extras>
 class audience_of final : public audience {
  public:
-  explicit audience_of(Extras&... extras) : extras_{extras...} {
+  audience_of(const auto& parts, Extras&... extras) : extras_{extras...} {
     hears_stages = (stage_observer<Extras> || ...);
     hears_bests = (best_observer<Extras, State> || ...);
     hears_failure = (failure_observer<Extras, State> || ...);
+    for_each([&]<class O>(O& watcher) {
+      if constexpr (run_follower<O>) watcher.run_begins(parts.move, parts.function);
+    });
   }
 
   bool stops_at_stage(const progress& now, const inspection* look) override {
@@ -129,31 +140,19 @@ class audience_of final : public audience {
     return meter;
   }
 
-  void begin(const auto& parts) {
-    for_each([&]<class O>(O& watcher) {
-      if constexpr (run_follower<O>) watcher.run_begins(parts.move, parts.function);
-    });
-  }
-
-  void end(const std::vector<std::string>& warnings) {
+  void tell_of_end(const std::vector<std::string>& warnings) override {
     for_each([&]<class O>(O& watcher) {
       if constexpr (run_follower<O>) watcher.run_ends(warnings);
     });
   }
 
-  /// `best` is a ranked state, or empty if none could be saved.
-  void fail(progress now, const auto& best) {
-    if (!best) return;
-    now.best_energy = as_real(best->rank.energy);
-    now.best_violation = best->rank.violation;
+ private:
+  void tell_of_failure(const progress& now, state_ref best) override {
     for_each([&]<class O>(O& watcher) {
-      if constexpr (failure_observer<O, State>) watcher.run_failed(now, best->state);
+      if constexpr (failure_observer<O, State>) watcher.run_failed(now, best.as<State>());
     });
   }
 
-  static constexpr bool wants_salvage = (failure_observer<Extras, State> || ...);
-
- private:
   void for_each(auto tell) {
     std::apply([&](auto&... each) { (tell(each), ...); }, extras_);
   }

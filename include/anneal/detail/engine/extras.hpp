@@ -28,10 +28,10 @@ using is_engine = std::bool_constant<random_engine<T>>;
 template <class T>
 using is_keep_best = std::is_same<T, keep_best>;
 
-/// The first candidate that has the role.
+/// The first candidate that has the role, or else the last.
 template <template <class> class Role, class First>
 auto& first_with(First& first, auto&... rest) {
-  if constexpr (Role<std::remove_const_t<First>>::value) {
+  if constexpr (Role<std::remove_const_t<First>>::value || sizeof...(rest) == 0) {
     return first;
   } else {
     return detail::first_with<Role>(rest...);
@@ -43,6 +43,7 @@ struct sorted_extras {
   template <template <class> class Role>
   static constexpr bool has = (Role<std::remove_const_t<Extras>>::value || ...);
   static constexpr bool has_driver = (driver<Extras> || ...);
+  static constexpr bool hears_failure = (failure_observer<Extras, State> || ...);
 
   static_assert(!has_driver || !has<is_engine>,
                 "anneal: beside a driver, run takes only observers, and no engine");
@@ -52,9 +53,9 @@ struct sorted_extras {
                 "anneal: an observer needs stage_ended(progress) or best_found(progress, state); "
                 "wrap a function in anneal::on_stage or anneal::on_best");
 
-  static auto audience_among(Extras&... extras) {
+  static auto audience_among([[maybe_unused]] const auto& parts, Extras&... extras) {
     if constexpr ((observer<Extras, State> || ...)) {
-      return audience_of<State, Extras...>{extras...};
+      return audience_of<State, Extras...>{parts, extras...};
     } else {
       return audience{};
     }

@@ -13,7 +13,7 @@ namespace anneal::detail {
 template <class State, class Energy>
 void list_top(result<State, Energy>& found, ending<Energy>& end,
               const top_states<State, Energy>& kept, auto& function) {
-  top_states<State, Energy> sorted{kept.count(), found.best};
+  top_states<State, Energy> sorted{{kept.count()}, found.best};
   sorted.begin(end.best);
   for (const auto& [s, rank] : kept.list()) {
     if (s == found.best) continue;

@@ -51,27 +51,16 @@ class inquiry {
 
   /// The last look, given a full evaluation of the best state.
   ANNEAL_DETAIL_COLD void conclude(const wide_merit& best, double spare) {
-    audit& auditor = walker_.auditor;
-    const bool has_deltas = walker_.can.reports_deltas;
-    const bool has_terms = walker_.sum_parts != nullptr;
-    const bool checks_current =
-        spare >= 2 && (has_terms || (has_deltas && walker_.best_rank < walker_.rank));
-    const bool is_current_right =
-        !checks_current || auditor.compare(walker_.rank, walker_.rank_of(walker_.current));
-    if ((auditor.compare(walker_.best_rank, best) && is_current_right) || has_deltas) return;
-    const bool is_noisy =
-        auditor.is_noisy(walker_.best_state(), best, std::fmin(spare - 1, tries_to_see_noise));
+    const bool is_current_right = spare < 2 || !needs_own_look() || current_agrees();
+    const bool is_right = walker_.auditor.compare(walker_.best_rank, best) && is_current_right;
+    if (is_right || walker_.can.reports_deltas) return;
+    // There are no deltas to blame.
     using cause = doubts::cause;
-    auditor.found.mismatch = is_noisy    ? cause::noise
-                             : has_terms ? cause::terms
-                                         : cause::shared_data;
-  }
-
-  [[nodiscard]] witness testify() const {
-    if (!walker_.can.reports_deltas)
-      return {witness::source::evaluation, walker_.rank, walker_.best_rank};
-    return {witness::source::evaluation, walker_.rank_of(walker_.current),
-            walker_.rank_of(walker_.best_state())};
+    const double tries = std::fmin(spare - 1, tries_to_see_noise);
+    walker_.auditor.found.mismatch = walker_.auditor.is_noisy(walker_.best_state(), best, tries)
+                                         ? cause::noise
+                                     : walker_.sum_parts != nullptr ? cause::terms
+                                                                    : cause::shared_data;
   }
 
   /// Refuses a checkpoint whose states evaluate otherwise here. A noisy function proves nothing.
@@ -95,11 +84,21 @@ class inquiry {
   static constexpr double affordable_share = 0.01;
   static constexpr double tries_to_see_noise = 8;
 
+  /// Whether the current state could show an error that the best one does not.
+  [[nodiscard]] bool needs_own_look() const {
+    return walker_.sum_parts != nullptr ||
+           (walker_.can.reports_deltas && walker_.best_rank < walker_.rank);
+  }
+
+  bool current_agrees() {
+    return walker_.auditor.compare(walker_.rank, walker_.rank_of(walker_.current));
+  }
+
   ANNEAL_DETAIL_COLD void look() {
     next_look_ = 4 * (std::min)(walker_.counts.steps, unlimited / 4);
     const seconds began = budget_.elapsed();
     if (spent_ + evaluation_time_ > began * share_) return;
-    walker_.auditor.compare(walker_.rank, walker_.rank_of(walker_.current));
+    current_agrees();
     spent_ += evaluation_time_ = budget_.elapsed() - began;
   }
 

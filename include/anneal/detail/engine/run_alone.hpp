@@ -7,8 +7,8 @@
 namespace anneal::detail {
 
 /// Runs one chain to its end, on the caller's thread.
-template <class Setup, class Audience, class Engine>
-ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience& watchers,
+template <bool MustSalvage, class Setup, class Engine>
+ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, audience& watchers,
                                   Engine& rng) {
   parts.evaluate_start(spending);
   ticker ticks{spending};
@@ -20,10 +20,10 @@ ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience
     const stop_reason reason = run.chain.reason().value_or(stop_reason::steps);
     auto found = detail::finish(run.walker.best(), run.end(reason), reason, run.walker.top,
                                 run.walker.at.function, spending);
-    watchers.end(found.warnings);
+    watchers.tell_of_end(found.warnings);
     return found;
   };
-  if constexpr (Audience::wants_salvage) {
+  if constexpr (MustSalvage) {
     return try_or_unwind(work, [&] { watchers.fail(run.chain.snapshot(), run.walker.salvage()); });
   } else {
     return work();

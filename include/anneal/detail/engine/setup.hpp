@@ -1,7 +1,6 @@
 #pragma once
 
 #include <anneal/detail/engine/chain.hpp>
-#include <anneal/detail/engine/extras.hpp>
 #include <anneal/detail/engine/top_states.hpp>
 #include <anneal/detail/engine/walker.hpp>
 
@@ -15,7 +14,7 @@ inline constexpr std::int64_t default_steps = 1'000'000;
 /// All that it takes to start a chain. It refers to the annealer and to the arguments of `run`. A
 /// policy may be a `by_default`.
 template <class State, class Function, class Move, class Acceptance, class Cooling,
-          class Equilibrium, class TopStates>
+          class Equilibrium, class Keep = keep_none>
 struct setup {
   using state_type = State;
   using function_type = Function;
@@ -24,7 +23,7 @@ struct setup {
   using acceptance_type = policy_for<Acceptance>;
   using cooling_type = policy_for<Cooling>;
   using equilibrium_type = policy_for<Equilibrium>;
-  using top_type = TopStates;
+  using top_type = top_states<State, energy_type, Keep>;
 
   State& start;
   Function& function;
@@ -32,7 +31,7 @@ struct setup {
   const Acceptance& acceptance;
   const Cooling& cooling;
   const Equilibrium& equilibrium;
-  std::size_t top_count = 0;
+  Keep keep{};
   evaluation<energy_type, constraints_in<Function>> at_start{};
   seconds evaluation_time{};
 
@@ -45,22 +44,8 @@ struct setup {
   }
 };
 
-template <class State, class Function, class Move, class Acceptance, class Cooling,
-          class Equilibrium, class... Extras>
-auto setup_for(State& start, Function& function, const Move& move, const Acceptance& acceptance,
-               const Cooling& cooling, const Equilibrium& equilibrium, const Extras&... extras) {
-  using top_type = std::conditional_t<(is_keep_best<Extras>::value || ...),
-                                      top_states<State, energy_of<Function, State>>, no_top_states>;
-  const keep_best unused;
-  return setup<State, Function, Move, Acceptance, Cooling, Equilibrium, top_type>{
-      start,
-      function,
-      move,
-      acceptance,
-      cooling,
-      equilibrium,
-      first_with<is_keep_best>(extras..., unused).count};
-}
+template <class State, class Function, class... Rest>
+setup(State&, Function&, const Rest&...) -> setup<State, Function, Rest...>;
 
 /// What there is to tell of a chain that has ended, but for its states.
 template <class Energy>
@@ -77,7 +62,10 @@ struct ending {
 
 /// A walker, and the chain that leads it.
 template <class Setup, class Engine>
-struct typed_chain {
+class typed_chain {
+  using energy_type = typename Setup::energy_type;
+
+ public:
   detail::walker<Setup, Engine> walker;
   detail::chain chain;
 
@@ -89,18 +77,35 @@ struct typed_chain {
                spending.limits().check},
         chain{walker, walker.schedule, spending, ticks, parts.evaluation_time, peers} {}
 
-  ending<typename Setup::energy_type> end(stop_reason reason) {
+  /// Before a save.
+  witness testify() {
+    const auto from = witness::source::evaluation;
+    if (!walker.can.reports_deltas) return {from, walker.rank, walker.best_rank};
+    return {from, walker.rank_of(walker.current), evaluate_best().widened()};
+  }
+
+  ending<energy_type> end(stop_reason reason) {
     const double spare = chain.spare_evaluations(reason);
     // A slow evaluation that has been made already is not worth missing a deadline for.
-    const auto best = spare < 1 && !walker.can.reports_deltas
-                          ? walker.lowest
-                          : detail::evaluate(walker.at.function, walker.best()).rank();
+    const auto best = spare < 1 && !walker.can.reports_deltas ? walker.lowest : evaluate_best();
     chain.checks.conclude(best.widened(), spare);
     return {best,          walker.counts,        chain.snapshot().stages,
             chain.range(), walker.auditor.found, spare - 2};
   }
 
   void serialize(auto& archive) { archive(walker, chain, walker.schedule); }
+
+ private:
+  /// The last save and the end of the run share one evaluation.
+  merit<energy_type> evaluate_best() {
+    if (evaluated_at_ != walker.counts.steps)
+      evaluated_ = detail::evaluate(walker.at.function, walker.best()).rank();
+    evaluated_at_ = walker.counts.steps;
+    return evaluated_;
+  }
+
+  merit<energy_type> evaluated_;
+  std::int64_t evaluated_at_ = -1;
 };
 
 }  // namespace anneal::detail

@@ -2,6 +2,7 @@
 
 #include <anneal/detail/base/energy.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/keep_best.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -10,14 +11,14 @@
 namespace anneal::detail {
 
 /// The list of `keep_best`.
-template <class State, class Energy>
+template <class State, class Energy, class Keep = keep_best>
 class top_states {
   static_assert(std::equality_comparable<State>, "anneal: keep_best needs a state with ==");
 
  public:
   static constexpr bool is_kept = true;
 
-  top_states(std::size_t count, const State& start) : count_{count}, list_{{start}} {
+  top_states(keep_best keep, const State& start) : count_{keep.count}, list_{{start}} {
     require(count_ > 0, "keep_best.count must be positive");
   }
 
@@ -50,10 +51,14 @@ class top_states {
   std::vector<ranked<State, Energy>> list_;  // Best first, and never empty.
 };
 
+struct keep_none {};
+
 /// Its interface, for a run that keeps only the best.
-struct no_top_states {
+template <class State, class Energy>
+class top_states<State, Energy, keep_none> {
+ public:
   static constexpr bool is_kept = false;
-  no_top_states(std::size_t /*count*/, const auto& /*start*/) {}
+  top_states(keep_none /*keep*/, const State& /*start*/) {}
   static void begin(const auto& /*of_start*/) {}
   static void offer(const auto& /*s*/, const auto& /*rank*/) {}
   static void serialize(auto& /*archive*/) {}

@@ -25,22 +25,16 @@ struct adaptors {
 };
 
 /// What follows from the styles of all the moves in a run.
-template <class Setup, class Engine, class Leaves = leaf_moves_t<typename Setup::move_type>>
-struct move_styles;
-
-template <class Setup, class Engine, class... Moves>
-struct move_styles<Setup, Engine, boost::mp11::mp_list<Moves...>>
-    : adaptors<typename Setup::function_type, typename Setup::state_type, Engine, Moves...> {
-  using state_type = typename Setup::state_type;
-  using energy_type = typename Setup::energy_type;
+template <class Function, class State, class Engine, class... Moves>
+struct move_styles : adaptors<Function, State, Engine, Moves...> {
   template <class Move>
   using trial = typename move_styles::adaptors::template trial<Move>;
 
   static constexpr bool reports_deltas = (trial<Moves>::reports_delta || ...);
   static constexpr bool may_go_stale =
-      ((trial<Moves>::may_follow_state && !hears_of_jumps<Moves, state_type>) || ...);
+      ((trial<Moves>::may_follow_state && !hears_of_jumps<Moves, State>) || ...);
   static constexpr double epsilon =
-      (std::max)({epsilon_in<energy_type>(), epsilon_of<trial<Moves>>()...});
+      (std::max)({epsilon_in<energy_of<Function, State>>(), epsilon_of<trial<Moves>>()...});
 };
 
 /// The one annealing loop: proposes, decides and remembers the best, at a temperature it is given.
@@ -49,7 +43,10 @@ class walker final : public any_walker {
   using state_type = typename Setup::state_type;
   using energy_type = typename Setup::energy_type;
   using function_type = typename Setup::function_type;
-  using styles = move_styles<Setup, Engine>;
+  using styles =
+      boost::mp11::mp_apply<move_styles,
+                            boost::mp11::mp_push_front<leaf_moves_t<typename Setup::move_type>,
+                                                       function_type, state_type, Engine>>;
 
   static constexpr bool is_constrained = has_constraints<function_type>;
   static constexpr bool is_batch = bulk_move<typename Setup::move_type>;
@@ -78,7 +75,7 @@ class walker final : public any_walker {
         move(parts.move),
         acceptance(detail::copy_or_make(parts.acceptance)),
         schedule{parts.cooling, parts.equilibrium},
-        top{parts.top_count, at.state},
+        top{parts.keep, at.state},
         rng_{rng} {
     current = state_ref::to(at.state);
     if constexpr (std::derived_from<typename styles::spare_type, any_parts>) sum_parts = &at.spare;

@@ -28,7 +28,7 @@ class evaluator {
   state_ref current;
 
   virtual wide_energy energy_of(state_ref s) = 0;
-  virtual double violation_of(state_ref /*s*/) { return 0; }
+  virtual double violation_of(state_ref s) = 0;
   wide_merit rank_of(state_ref s) { return {violation_of(s), energy_of(s)}; }
 
  protected:

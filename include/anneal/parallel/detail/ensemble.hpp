@@ -135,7 +135,7 @@ class ensemble {
     const std::size_t count = (size() + ranks_.size() - 1 - ranks_.rank()) / ranks_.size();
     pool_.for_each(count, [&](std::size_t k) {
       const std::size_t i = ranks_.rank() + k * ranks_.size();
-      task(i, pool_.end_of_turn(k, count));
+      task(i, end_of_turn(k, count, pool_));
       const detail::chain& chain = local(i)->chain();
       const any_walker& walker = chain.walker;
       const progress now = chain.snapshot();
@@ -166,6 +166,8 @@ class interaction {
   double meetings;  ///< In a whole run.
   bool needs_curve;
 
+  virtual ~interaction() = default;
+
   /// Returns each chain's temperature until the next meeting. `curve` gives a temperature for a
   /// fraction of the budget.
   virtual std::vector<double> meet(ensemble& chains, const std::function<double(double)>& curve,
@@ -177,7 +179,13 @@ class interaction {
  protected:
   interaction(const char* its_name, double its_meetings, bool needs_a_curve)
       : name{its_name}, meetings{its_meetings}, needs_curve{needs_a_curve} {}
-  ~interaction() = default;
+};
+
+/// What `independent`, `tempering` and `population` each come to.
+struct strategy {
+  int chains;
+  int threads;
+  std::unique_ptr<interaction> meetings{};  ///< Null for chains that never meet.
 };
 
 }  // namespace anneal::detail

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 namespace anneal::detail {
 
@@ -22,19 +23,20 @@ class any_member {
 
   /// Goes on from another's current state, or from what its `offspring` gave.
   virtual void adopt(any_member& parent) = 0;
-  virtual void adopt(reader& /*offspring*/) {}
-  virtual std::string offspring() { return {}; }
+  virtual void adopt(reader& offspring) = 0;
+  virtual std::string offspring() = 0;
 
-  virtual void save(writer& /*out*/) {}
-  virtual void load(reader& /*in*/) {}
+  virtual void save(writer& out) = 0;
+  virtual void load(reader& in) = 0;
 };
 
 template <class Setup>
 concept has_curve = std::is_invocable_r_v<double, const typename Setup::cooling_type&, double>;
 
-/// All that any state can do.
-template <class Setup>
-class member : public any_member {
+/// Its state needs `serialize` only if it `IsSent` to other processes, and its policies only if it
+/// `IsSaved`.
+template <class Setup, bool IsSent, bool IsSaved>
+class member final : public any_member {
  public:
   default_engine rng;
   typed_chain<Setup, default_engine> run;
@@ -44,32 +46,23 @@ class member : public any_member {
       : rng{each.limits().seed, index},
         run{parts, parts.start, parts.function, rng, each, ticks, chains} {}
 
-  detail::chain& chain() final { return run.chain; }
+  detail::chain& chain() override { return run.chain; }
 
-  double curve([[maybe_unused]] double fraction) final {
+  double curve([[maybe_unused]] double fraction) override {
     if constexpr (has_curve<Setup>) return std::as_const(run.walker.schedule.cooling)(fraction);
     return 0;
   }
 
-  using any_member::adopt;
-  void adopt(any_member& parent) final {
+  void adopt(any_member& parent) override {
     const auto& from = static_cast<member&>(parent).run.walker.at;
     run.walker.adopt(from.state, from.energy.value);
   }
-};
-
-/// Adds what needs `serialize`: of the state to go to another process, and of all to be saved.
-template <class Setup, bool IsSent, bool IsSaved>
-class stored_member final : public member<Setup> {
- public:
-  using member<Setup>::member;
-  using member<Setup>::adopt;
 
   void adopt([[maybe_unused]] reader& in) override {
     if constexpr (IsSent) {
       auto copy = present();
       in(copy);
-      this->run.walker.adopt(copy.state, copy.rank.energy);
+      run.walker.adopt(copy.state, copy.rank.energy);
     }
   }
 
@@ -82,19 +75,19 @@ class stored_member final : public member<Setup> {
   }
 
   void save([[maybe_unused]] writer& out) override {
-    if constexpr (IsSaved) out(this->rng, this->run);
+    if constexpr (IsSaved) out(rng, run);
   }
 
   void load([[maybe_unused]] reader& in) override {
     if constexpr (IsSaved) {
-      in(this->rng, this->run);
-      detail::convert_old_units(in, this->run);
+      in(rng, run);
+      detail::convert_old_units(in, run);
     }
   }
 
  private:
   ranked<typename Setup::state_type, typename Setup::energy_type> present() {
-    return {this->run.walker.at.state, {0, this->run.walker.at.energy.value}};
+    return {run.walker.at.state, {0, run.walker.at.energy.value}};
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -27,16 +28,15 @@ struct meeting_plan {
 /// used.
 class parallel_run {
  public:
-  /// `meetings` is null for chains that never meet.
-  parallel_run(ensemble::factory make, bool has_curve, budget& spending, int chains, int threads,
-               interaction* meetings, team& ranks)
+  parallel_run(ensemble::factory make, bool has_curve, budget& spending, strategy how, team& ranks)
       : budget_{spending},
-        interaction_{meetings},
+        interaction_{std::move(how.meetings)},
         has_curve_{has_curve},
         scouting_{meets() && !has_curve && interaction_->needs_curve},
-        rng_{limits().seed, static_cast<std::uint64_t>(chains)},
+        rng_{limits().seed, static_cast<std::uint64_t>(how.chains)},
         chain_budget_{budget_for_chains()},
-        chains_{std::move(make), chain_budget_, chains, threads_for(chains, threads), ranks} {}
+        chains_{std::move(make), chain_budget_, how.chains, threads_for(how.chains, how.threads),
+                ranks} {}
 
   ensemble& chains() { return chains_; }
 
@@ -101,21 +101,6 @@ class parallel_run {
     inspection look = chains_.local(followed)->chain().look(snapshot_of(followed));
     look.ladder = meets() ? interaction_->ladder() : nullptr;
     return watchers.stops_at_stage(now, &look);
-  }
-
-  void add_meters(audience& watchers) {
-    for (std::size_t i = 0; i < chains_.size(); ++i) {
-      if (chains_.local(i)) chains_.local(i)->chain().meter = watchers.add_meter();
-    }
-  }
-
-  /// Before a save. Evaluations may be slow, so only the winner's states bear witness.
-  void testify() {
-    for (std::size_t i = 0, first = winner(); i < chains_.size(); ++i) {
-      if (!chains_.local(i)) continue;
-      chain& own = chains_.local(i)->chain();
-      own.testimony = i == first ? own.checks.testify() : witness{};
-    }
   }
 
   void expect_settings(auto& archive) const {
@@ -251,7 +236,7 @@ class parallel_run {
   }
 
   budget& budget_;
-  interaction* interaction_;
+  std::unique_ptr<interaction> interaction_;
   bool has_curve_;
   bool scouting_;
   default_engine rng_;

@@ -1,18 +1,14 @@
 #pragma once
 
-#include <anneal/detail/engine/extras.hpp>
 #include <anneal/parallel/detail/checkpointer.hpp>
-#include <anneal/parallel/detail/harvest.hpp>
 #include <anneal/parallel/detail/run_identity.hpp>
+#include <anneal/parallel/detail/typed_run.hpp>
 
 #include <optional>
 #include <string>
 #include <utility>
 
 namespace anneal::detail {
-
-template <class T>
-using is_checkpoint = std::is_same<T, checkpoint>;
 
 /// What a checkpoint holds that may be newer than its last whole round.
 template <class State, class Energy>
@@ -27,26 +23,26 @@ struct run_notes {
   }
 };
 
-/// Keeps a `parallel_run` in a checkpoint.
+/// Keeps a `typed_run` in a checkpoint.
 ///
 /// An exception leaves a chain in mid-step, from where it could not go on exactly. So the run is
 /// also saved to memory between rounds, as often as that is cheap; on failure the last such point
 /// goes to the file, along with the best state found since.
-template <class Setup>
+template <class Setup, class Run>
 class saved_run final : resumable {
  public:
   checkpointer file;
 
   /// Resumes if it can, and finds out now whether the file can be written.
-  saved_run(const Setup& parts, const budget& spending, parallel_run& run, team& ranks,
-            const auto&... extras)
-      : file{first_with<is_checkpoint>(extras...), *this, spending, ranks},
+  saved_run(const Setup& parts, const budget& spending, Run& run, team& ranks,
+            const checkpoint& settings)
+      : file{settings, *this, spending, ranks},
         notes_{parts.start},
         budget_{spending},
         run_{run},
         ranks_{ranks},
         identity_{parts} {
-    if (first() != nullptr) watch_.emplace(parts, first()->run);
+    if (auto* const first = run_.local(0)) watch_.emplace(parts, *first);
     file.load();
     run_.chains().refresh();
     if (!notes_.unsaved.empty() && !run_.ended()) {
@@ -76,8 +72,6 @@ class saved_run final : resumable {
   static constexpr seconds free_time{0.01};
   static constexpr double affordable_share = 0.01;
 
-  member<Setup>* first() { return static_cast<member<Setup>*>(run_.chains().local(0)); }
-
   void transfer(auto& archive) {
     run_.expect_settings(archive);
     archive(identity_, run_);
@@ -94,8 +88,12 @@ class saved_run final : resumable {
     bool is_wanted = is_due || settling_ <= free_time + began * affordable_share;
     ranks_.broadcast(0, is_wanted);
     if (!is_wanted) return;
-    if (first() != nullptr) identity_.notice(first()->run.walker.at.state);
-    run_.testify();
+    if (auto* const first = run_.local(0)) identity_.notice(first->walker.at.state);
+    // Evaluations may be slow, so only the winner's states bear witness.
+    for (std::size_t i = 0, winner = run_.winner(); i < run_.chains().size(); ++i) {
+      if (auto* const own = run_.local(i))
+        own->chain.testimony = i == winner ? own->testify() : witness{};
+    }
     writer out;
     transfer(out);
     last_point_ = out.bytes();
@@ -112,7 +110,7 @@ class saved_run final : resumable {
 
   run_notes<typename Setup::state_type, typename Setup::energy_type> notes_;
   const budget& budget_;
-  parallel_run& run_;
+  Run& run_;
   team& ranks_;
   run_identity<Setup> identity_;
   std::optional<unsaved_policies<Setup>> watch_;

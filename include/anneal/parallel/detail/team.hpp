@@ -52,12 +52,8 @@ class team {
   /// Every process's value, in rank order.
   template <class T>
   std::vector<T> collect(T value) {
-    if (size_ == 1) return {std::move(value)};
-    std::vector<T> values;
-    for (std::string& message : exchange(bytes_of(value))) {
-      reader{std::move(message)}(value);
-      values.push_back(value);
-    }
+    std::vector<T> values(size_, value);
+    share(values);
     return values;
   }
 

@@ -21,9 +21,9 @@ namespace anneal::detail {
 
 inline unsigned cores() { return 1; }
 
-class crew {
+class thread_pool {
  public:
-  explicit crew(int /*threads*/) {}
+  explicit thread_pool(int /*threads*/) {}
   [[nodiscard]] int size() const { return 1; }
   void for_each(std::size_t count, const std::function<void(std::size_t)>& task) {
     for (std::size_t i = 0; i < count; ++i) task(i);
@@ -73,19 +73,19 @@ class barrier {
 
 /// Threads that stay alive between batches of tasks. The caller is one of them, and if the system
 /// gives no others, the only one.
-class crew {
+class thread_pool {
  public:
-  explicit crew(int threads) : gate_{threads} {
+  explicit thread_pool(int threads) : gate_{threads} {
     try_or(
         [&] {
           while (size() < threads) workers_.emplace_back([this] { serve(); });
         },
         [&] { gate_.expect(size()); });
   }
-  crew(const crew&) = delete;
-  crew& operator=(const crew&) = delete;
+  thread_pool(const thread_pool&) = delete;
+  thread_pool& operator=(const thread_pool&) = delete;
 
-  ~crew() {
+  ~thread_pool() {
     task_ = nullptr;
     if (!workers_.empty()) gate_.arrive_and_wait();
     for (auto& worker : workers_) worker.join();
@@ -135,18 +135,14 @@ class crew {
 
 #endif
 
-struct thread_pool : crew {
-  using crew::crew;
-
-  /// The one way in which tasks that share a thread share its time: the share that has gone when
-  /// task `i` must end.
-  [[nodiscard]] double end_of_turn(std::size_t i, std::size_t count) const {
-    const auto threads = static_cast<std::size_t>(size());
-    const std::size_t turn = i / threads;
-    const std::size_t last_turn = (count - 1) / threads;
-    return static_cast<double>(turn + 1) / static_cast<double>(last_turn + 1);
-  }
-};
+/// The one way in which tasks that share a thread share its time: the share that has gone when
+/// task `i` must end.
+inline double end_of_turn(std::size_t i, std::size_t count, const thread_pool& pool) {
+  const auto threads = static_cast<std::size_t>(pool.size());
+  const std::size_t turn = i / threads;
+  const std::size_t last_turn = (count - 1) / threads;
+  return static_cast<double>(turn + 1) / static_cast<double>(last_turn + 1);
+}
 
 /// How many threads to run `chains` on, when `threads` are allowed and 0 means one for each core.
 inline int threads_for(int chains, int threads) {

@@ -220,8 +220,8 @@ class pool_search {
       if (run.time) {
         const seconds share =
             (std::max)(tuning::shortest_run, (*deadline_.time() - began) / rounds_left);
-        run.time =
-            limits_.spent + began + share * threads_.end_of_turn(i, static_cast<std::size_t>(runs));
+        run.time = limits_.spent + began +
+                   share * end_of_turn(i, static_cast<std::size_t>(runs), threads_);
       }
       return run;
     };
