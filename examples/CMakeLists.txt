@@ -30,6 +30,10 @@ endfunction()
 add_library(tsp_methods STATIC tsp/methods.cpp tsp/files.cpp tsp/json.cpp tsp/drawing.cpp
   baselines/ccao.cpp baselines/hull.cpp)
 set_source_files_properties(tsp/json.cpp PROPERTIES COMPILE_OPTIONS "${quick_to_compile}")
+# These take about as long to compile as the headers that they share.
+set_source_files_properties(tsp/files.cpp tsp/drawing.cpp baselines/ccao.cpp baselines/hull.cpp
+  PROPERTIES UNITY_GROUP short)
+set_target_properties(tsp_methods PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_link_libraries(tsp_methods PUBLIC examples_common)
 
 file(READ tsp/world.tsp world)

@@ -33,7 +33,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples})
 # Most of the time goes into the library's code, so files that need the same parts of it share a
 # translation unit, each in its own namespace.
 foreach(source IN LISTS sources)
-  file(STRINGS ${source} problems REGEX "^#include .*(tsp|tours|distances|binary|glass|models)")
+  file(STRINGS ${source} problems REGEX "^#include .*(tsp|tours|distances|binary|glass|models|study)")
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP core)
   if(problems)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP problems)
@@ -44,7 +44,7 @@ set_target_properties(test_cases PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROU
 target_include_directories(test_cases PRIVATE .)
 target_link_libraries(test_cases PRIVATE examples_common doctest::doctest)
 add_executable(anneal-tests)
-target_link_libraries(anneal-tests PRIVATE test_cases tsp_methods test_main)
+target_link_libraries(anneal-tests PRIVATE test_cases tsp_methods binary_solver test_main)
 set(definitions
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   ANNEAL_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"

@@ -2,6 +2,13 @@
 
 #include <anneal/binary/solve.hpp>
 
+// The tests link with these too.
+namespace anneal::binary {
+template solution<std::int64_t> solve(const model<std::int64_t>&, const options&,
+                                      const solver_options&);
+template solution<double> solve(const model<double>&, const options&, const solver_options&);
+}  // namespace anneal::binary
+
 namespace examples {
 
 namespace binary = anneal::binary;

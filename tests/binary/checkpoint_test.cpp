@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "support/check.hpp"
+#include "support/compiled_solver.hpp"
 #include "support/models.hpp"
 #include "support/scratch.hpp"
 

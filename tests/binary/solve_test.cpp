@@ -5,6 +5,7 @@
 #include <set>
 
 #include "support/check.hpp"
+#include "support/compiled_solver.hpp"
 #include "support/models.hpp"
 
 namespace binary_solve_test {
