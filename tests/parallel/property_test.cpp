@@ -15,8 +15,15 @@ using namespace support;
 // Crosses every option with every other. Those that are types are crossed in pairs, since each
 // combination must be compiled; the rest are drawn at random.
 
-enum class style : std::uint8_t { mutation, journalled, mixed };
-enum feature : std::uint8_t { plain = 0, score = 1, constraints = 2, top = 4, sums = 8 };
+enum class style : std::uint8_t { mutation, journalled, mixed, neighbourhoods };
+enum feature : std::uint8_t {
+  plain = 0,
+  score = 1,
+  constraints = 2,
+  top = 4,
+  sums = 8,
+  derived_cooling = 16
+};
 
 /// The options of one run that are not types.
 struct scenario {
@@ -25,6 +32,7 @@ struct scenario {
   int driver;  // None, independent, tempering or population.
   int chains;
   std::array<double, 3> weights{};  // Of the moves in a mix.
+  bool is_resumed = false;
 
   explicit scenario(default_engine& rng)
       : start{random_cargo(rng)},
@@ -63,8 +71,9 @@ struct crossing {
   }
 
   /// Holds a run against the plain facts.
-  account checked_run(const scenario& given, int threads, const std::string& path,
+  account checked_run(scenario given, int threads, const std::string& path,
                       const stage_hook& hook = never_stop) const {
+    given.is_resumed = std::filesystem::exists(path);
     trace record;
     const account found = run(given, threads, {.path = path}, hook, record);
     CHECK(!found.best.is_forbidden());
@@ -102,8 +111,8 @@ struct crossing {
     given.limits.clock = [&] { return seconds{evaluations.load()}; };
     const account found = checked_run(given, 1, dir / "timed");
     CHECK(found.elapsed.count() == evaluations);
-    // A checked step takes up to four evaluations. With deltas, saving and ending take three.
-    CHECK(evaluations <= 100 + (given.limits.check ? 4 : 1) + (has_deltas ? 3 : 0));
+    // A checked step takes up to four evaluations. With deltas, saving and ending take two.
+    CHECK(evaluations <= 100 + (given.limits.check ? 4 : 1) + (has_deltas ? 2 : 0));
   }
 
   void check_all() const {
@@ -125,6 +134,10 @@ auto move_for(const scenario& given) {
     return &toggle;
   } else if constexpr (Style == style::journalled) {
     return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b + c, redoable_toggle<Worth>{}}};
+  } else if constexpr (Style == style::neighbourhoods) {
+    const auto price = [](const cargo& load) { return Worth::of(load); };
+    return mix{weighted{a, change_value{0, 1}}, weighted{b, hold_fixed{{2, 5}, insert_block{}}},
+               weighted{c, best_of{2, swap_items{}, price}}};
   } else {
     return mix{weighted{a, priced_toggle<Worth>{}}, weighted{b, undoable_toggle<Worth>{}},
                weighted{c, &toggle}};
@@ -147,7 +160,10 @@ account run_with(const scenario& given, auto&&... extras) {
   };
   const auto search = [&](auto&&... all) {
     const auto move = move_for<Worth, Style>(given);
-    if constexpr ((Features & score) != 0) {
+    if constexpr ((Features & derived_cooling) != 0) {
+      const derived cooling{geometric{given.is_resumed ? 9000.0 : 50.0, 1}};
+      return annealer{move, cooling}.run(given.start, objective(), given.limits, all...);
+    } else if constexpr ((Features & score) != 0) {
       return maximize(given.start, objective(), move, given.limits, all...);
     } else {
       return minimize(given.start, objective(), move, given.limits, all...);
@@ -182,7 +198,7 @@ void cross() {
   constexpr auto run = [](const scenario& given, auto&&... extras) {
     return run_with<measure, Style, Features>(given, extras...);
   };
-  crossing{(Features & constraints) != 0, Style != style::mutation,
+  crossing{(Features & constraints) != 0, Style == style::journalled || Style == style::mixed,
            [](const cargo& load) {
              const double gain = (Features & score) != 0 ? 150 : -150;
              return static_cast<double>(measure::of(load)) +
@@ -218,9 +234,40 @@ TEST_CASE("so is any run of mixed styles") {
   cross<double, style::mixed, constraints | top>();
 }
 
+TEST_CASE("so is any run of neighbourhoods, though its cooling is derived otherwise on resuming") {
+  cross<int, style::neighbourhoods, derived_cooling | constraints>();
+}
+
 TEST_CASE("so is any run on sums") {
   cross<double, style::mutation, sums | score | top>();
   cross<std::int64_t, style::mixed, sums | score | constraints>();
+}
+
+TEST_CASE("moves on lists resume exactly under each driver") {
+  using routes = std::vector<order>;
+  const auto energy = [](const routes& x) {
+    return tangle(x[0]) + 2 * tangle(x[1]) + tangle(x[2]);
+  };
+  const auto price = [](std::size_t, const order& list, std::size_t at, int item) {
+    return at < list.size() ? std::abs(list[at] - item) : 5;
+  };
+  const mix moves{weighted{1, move_between{2}}, weighted{1, swap_between{2}},
+                  weighted{1, swap_tails{}},
+                  weighted{1, ruin_and_recreate{remove_blocks<int>{}, insert_cheapest{price}}}};
+  const auto check_resumes = [&](auto driver) {
+    const scratch dir;
+    const auto run = [&](const char* name, const stage_hook& hook) {
+      return minimize(routes{shuffled(20), {}, {}}, energy, moves, {.steps = 2000}, driver, hook,
+                      checkpoint{.path = dir / name});
+    };
+    CHECK(run("broken", stop_after(700)).reason == stop_reason::observer);
+    const auto resumed = run("broken", never_stop);
+    const auto unbroken = run("unbroken", never_stop);
+    CHECK((resumed.best == unbroken.best && resumed.counts == unbroken.counts));
+  };
+  check_resumes(independent{3, 2});
+  check_resumes(tempering{3, 2});
+  check_resumes(population{3, 2});
 }
 
 TEST_CASE("the winner is chosen by its exact energy, and observers hear of its progress") {
