@@ -8,8 +8,8 @@
 namespace anneal::detail {
 
 /// Runs one chain to its end, on the caller's thread.
-template <class Setup, class Audience, class Engine>
-ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience& watchers,
+template <bool MustSalvage, class Setup, class Engine>
+ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, audience& watchers,
                                   Engine& rng) {
   parts.evaluate_start(spending);
   ticker ticks{spending};
@@ -22,10 +22,10 @@ ANNEAL_DETAIL_COLD auto run_alone(Setup& parts, const budget& spending, Audience
     auto found = detail::finish(run.walker.best(), run.end(reason), reason, run.walker.top,
                                 run.walker.at.function, spending);
     detail::warn_of_standstill(found, parts);
-    watchers.end(found.warnings);
+    watchers.tell_of_end(found.warnings);
     return found;
   };
-  if constexpr (Audience::wants_salvage) {
+  if constexpr (MustSalvage) {
     return try_or_unwind(work, [&] { watchers.fail(run.chain.snapshot(), run.walker.salvage()); });
   } else {
     return work();
