@@ -500,4 +500,11 @@ TEST_CASE("the API of named moves, fixed weights and later findings") {
           fault::slow_energy);
 }
 
+TEST_CASE("the API of a schedule that follows the weights") {
+  automatic cooling;
+  cooling.observe_violation(1);
+  cooling.observe_reweighting(10);
+  CHECK(cooling.temperature({.budget_steps = 1000}) == 0);
+}
+
 }  // namespace api_test

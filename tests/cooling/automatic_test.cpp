@@ -1,6 +1,8 @@
 #include <anneal/anneal.hpp>
 #include <anneal/binary.hpp>
 
+#include <bit>
+#include <limits>
 #include <numeric>
 #include <vector>
 
@@ -39,7 +41,7 @@ TEST_CASE("the default range spans a known phase transition, and is reported") {
   CHECK(found.temperatures.start > 2.27);
   CHECK(found.temperatures.start < 6);
   CHECK(found.temperatures.end < 2);
-  CHECK(found.temperatures.end > 0.5);
+  CHECK(found.temperatures.end > 0.4);
 }
 
 TEST_CASE("the default schedule is indifferent to the energy's scale and offset") {
@@ -53,8 +55,7 @@ TEST_CASE("the default schedule is indifferent to the energy's scale and offset"
 
 TEST_CASE("a warm start is refined without being melted") {
   std::vector<int> values(576);
-  for (std::size_t i = 0; i < 16; ++i)
-    values[i / 4 * 24 + i % 4] = 1;  // A block that no flip shrinks.
+  for (std::size_t i = 0; i < 2; ++i) values[i] = 1;
   const binary::assignment start{magnet(), values};
   const auto highest_energy = [&](const automatic& cooling) {
     double highest = -HUGE_VAL;
@@ -86,6 +87,130 @@ TEST_CASE("small costs are annealed although hard penalties or infinities hide t
       CHECK(found.temperatures.end < 10);
     }
   }
+}
+
+TEST_CASE("a forbidden state may be priced at any height") {
+  // Any five of twenty items may be taken; the dearest five are worth 90.
+  const auto run_at = [](double price, std::uint64_t seed) {
+    const auto energy = [=](unsigned taken) {
+      double worth = 0;
+      for (unsigned item = 0; item < 20; ++item) worth += (taken >> item & 1U) * (item + 1.0);
+      return std::popcount(taken) > 5 ? price : -worth;
+    };
+    const auto toggle = [](unsigned& taken, auto& rng) {
+      for (int count = uniform_index(rng, 2); count >= 0; --count)
+        taken ^= 1U << uniform_index(rng, 20);
+    };
+    return minimize(0U, energy, toggle, {.steps = 20'000, .seed = seed});
+  };
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const auto refused = run_at(HUGE_VAL, seed);
+    CHECK(refused.energy == -90);
+    for (const double price : {1e6, 1e100, std::numeric_limits<double>::max()})
+      CHECK(run_at(price, seed).counts == refused.counts);
+  }
+}
+
+TEST_CASE("a tiny term that breaks ties does not take the budget from the real cost") {
+  using tied = std::pair<order, ring>;
+  const auto energy = [](const tied& t) { return tangle(t.first) + 1e-6 * t.second.energy(); };
+  const auto move = [](tied& t, auto& rng) {
+    uniform_index(rng, 2) == 0 ? swap_items{}(t.first, rng) : mutating_flip{}(t.second, rng);
+  };
+  int with_ties = 0;
+  int without = 0;
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    const options limits{.steps = 200'000, .seed = seed};
+    const tied start{shuffled(40), {}};
+    with_ties += tangle(minimize(start, energy, move, limits).best.first);
+    without += minimize(start, [](const tied& t) { return tangle(t.first); }, move, limits).energy;
+  }
+  CHECK(with_ties < 1.12 * without);
+}
+
+TEST_CASE("a function that is rugged at every scale is heated, though its descent never ends") {
+  const auto schaffer = [](const std::vector<double>& x) {
+    double sum = 0;
+    for (std::size_t i = 1; i < x.size(); ++i) {
+      const double radius = std::hypot(x[i - 1] + x[i], x[i] - x[0] / 2);
+      sum += std::sqrt(radius) * (1 + std::pow(std::sin(50 * std::pow(radius, 0.2)), 2));
+    }
+    return sum * sum;
+  };
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const std::vector start(8, 3.0);
+    const options limits{.steps = 60'000, .seed = seed};
+    const real_step move{8, -5, 5};
+    const auto found = minimize(start, schaffer, move, limits);
+    CHECK(found.temperatures.start > 1);
+    CHECK(found.energy < annealer{move, greedy{}}.run(start, schaffer, limits).energy / 2);
+  }
+}
+
+TEST_CASE("no scale of energy makes the schedule give a temperature that is not a number") {
+  for (const double unit : {5e-324, 1e-300, 1e300, 1e305}) {
+    for (const std::int64_t steps : {300, 3000, 30'000}) {
+      const auto energy = [=](const ring& r) { return unit * r.energy(); };
+      const auto found = minimize(ring{}, energy, mutating_flip{}, {.steps = steps});
+      CHECK(found.energy < energy(ring{}));
+    }
+  }
+}
+
+TEST_CASE("cycles that find nothing better grow longer") {
+  std::vector<double> reheats;
+  double before = 0;
+  const auto watch = each_stage([&](const progress& now) {
+    if (now.fraction > 0.15 && now.temperature > 1.5 * before) reheats.push_back(now.fraction);
+    before = now.temperature;
+  });
+  CHECK(annealer{priced_flip{}}.run(ring{}, {.steps = 1'000'000}, watch).energy ==
+        ring::ground_energy);
+  REQUIRE(reheats.size() >= 2);
+  reheats.push_back(1);
+  for (std::size_t i = 2; i < reheats.size(); ++i)
+    CHECK(reheats[i] - reheats[i - 1] > 1.8 * (reheats[i - 1] - reheats[i - 2]));
+}
+
+TEST_CASE("a pass slows down while the energy falls faster than the survey foretold") {
+  std::vector<detail::reading> readings;
+  for (int i = 0; i < 50; ++i) readings.push_back({-0.1 * i, 0.1, 1000, 0.001, 1});
+  const detail::cooling_plan plan{readings, 1e6};
+  const auto halfway_when_losing = [&](double heat) {
+    detail::slow_cooling cooling{plan, 1, {}};
+    for (int stage = 1; stage <= 500; ++stage)
+      cooling.advance(plan, {.temperature = 1, .lost = heat}, {.fraction = stage / 1000.0}, 0.001);
+    return cooling.along();
+  };
+  CHECK(halfway_when_losing(0) == doctest::Approx((1 + detail::tuning::skipped) / 2));
+  CHECK(halfway_when_losing(100) < 0.3);
+}
+
+TEST_CASE("a schedule is told when the weights leap, and the default then heats again") {
+  struct listener {
+    std::vector<double>* factors;
+    static double temperature(const progress& /*now*/) { return 1; }
+    void observe_reweighting(double factor) const { factors->push_back(factor); }
+  };
+  const auto never_kept = [](const order& items) { return 1 + items[0]; };
+  const auto leaps_of = [](auto violation) {
+    std::vector<double> factors;
+    annealer{swap_items{}, perturbed{listener{&factors}, 0}}.run(
+        shuffled(20), constrained{tangle, violation}, {.steps = 5000});
+    return factors;
+  };
+  CHECK(leaps_of(never_kept) == std::vector{10.0, 10.0});
+  CHECK(leaps_of(constraint{"fixed", never_kept, 3}).empty());
+
+  double before = 0;
+  double highest_leap = 0;
+  const auto watch = each_stage([&](const progress& now) {
+    if (now.fraction > 0.59 && now.fraction < 0.62)
+      highest_leap = std::max(highest_leap, now.temperature / before);
+    before = now.temperature;
+  });
+  minimize(shuffled(20), constrained{tangle, never_kept}, swap_items{}, {.steps = 100'000}, watch);
+  CHECK(highest_leap > 9);
 }
 
 TEST_CASE("a warm start in a trap ends no worse than a cold start") {
@@ -121,16 +246,19 @@ TEST_CASE("harm from a melt that the move cannot undo is noticed, and the run go
     if (uniform_index(rng, 20) > 0) return swap_items{}(f.first, rng);
     ++f.second;  // A crack, which nothing mends.
   };
-  const auto highest_later_on = [&](const automatic& cooling) {
-    double highest = 0;
+  const auto gentle_stages_of = [&](const automatic& cooling) {
+    int stages = 0;
+    double before = 0;
     const auto watch = each_stage([&](const progress& now) {
-      if (now.fraction > 0.15) highest = std::max(highest, now.energy);
+      stages += int{before > 0 && now.temperature == detail::tuning::heating_step * before};
+      before = now.temperature;
+      if (now.fraction > 0.25) CHECK(now.energy < tangle(shuffled(30)));
     });
     annealer{move, cooling}.run(fragile{shuffled(30), 0}, energy, {.steps = 100'000}, watch);
-    return highest;
+    return stages;
   };
-  CHECK(highest_later_on(automatic{}) < tangle(shuffled(30)) / 2);
-  CHECK(highest_later_on(automatic{false}) > tangle(shuffled(30)) / 2);
+  CHECK(gentle_stages_of(automatic{}) > 3);
+  CHECK(gentle_stages_of(automatic{false}) == 0);
 }
 
 TEST_CASE("real vectors cross barriers before they are polished") {

@@ -48,12 +48,12 @@ TEST_CASE("so do those of format 2") {
 }
 
 TEST_CASE("so do those of format 3") {
-  check_opens_whole("version-3-", {{"independent", {207, 3014}},
-                                   {"tempering", {119, 3000}},
-                                   {"population", {119, 3000}},
-                                   {"timed", {199, 3014}},
+  check_opens_whole("version-3-", {{"independent", {194, 3014}},
+                                   {"tempering", {146, 3000}},
+                                   {"population", {146, 3000}},
+                                   {"timed", {232, 3014}},
                                    {"policies", {265, 3014}},
-                                   {"constrained", {462, 3014}},
+                                   {"constrained", {363, 3014}},
                                    {"reals", {1.6752098821972042e-07, 3014}}});
 }
 

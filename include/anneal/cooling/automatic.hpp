@@ -1,13 +1,13 @@
 #pragma once
 
+#include <anneal/cooling/detail/cooling_plan.hpp>
+#include <anneal/cooling/detail/delta_sample.hpp>
 #include <anneal/cooling/detail/descent_log.hpp>
 #include <anneal/cooling/detail/slow_cooling.hpp>
 #include <anneal/cooling/detail/survey.hpp>
 #include <anneal/detail/base/config.hpp>
-#include <anneal/detail/base/weight_leaps.hpp>
 #include <anneal/progress.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -27,50 +27,51 @@ class automatic {
   explicit automatic(std::optional<bool> warm_start = std::nullopt) : warm_start_{warm_start} {}
 
   void observe(const outcome& last) {
-    if (last.accepted) stage_.add(last);
-    if (rises_.wanted > 0) [[unlikely]]
-      rises_.add(last.delta);
+    if (last.accepted) stage_.add(last.delta);
+    if (deltas_.wants_more()) [[unlikely]]
+      deltas_.add(last.delta);
   }
 
   void observe_violation(double least) { is_feasible_ = least == 0; }
 
+  /// The temperatures that matter have moved with the weights, so it looks for them again.
+  void observe_reweighting(double factor) {
+    const bool has_heated = phase_ == phase::survey || phase_ == phase::cool;
+    if (has_heated && warm_start_ != true) melt_from(factor * temperature_);
+  }
+
   ANNEAL_DETAIL_COLD double temperature(const progress& now) {
     const double share = now.fraction - std::exchange(fraction_, now.fraction);
-    if (now.steps == 0) stage_ = {now.energy};
-    if (now.fraction >= finish_at_ && phase_ != phase::finish) finish(now);
+    if (fraction_ >= finish_at_ && phase_ != phase::finish) finish();
     switch (phase_) {
       case phase::descend: descend(now); break;
-      case phase::stir: stir(now); break;
-      case phase::melt: melt(now); break;
+      case phase::heat: heat(now); break;
       case phase::survey: survey(now, share); break;
-      case phase::quench: quench(now); break;
       case phase::cool: cool(now, share); break;
       case phase::finish: break;
     }
-    stage_ = {stage_.energy};
+    stage_ = {temperature_};
     return temperature_;
   }
 
   bool returns_to_best(bool is_safe) { return std::exchange(returns_, false) && is_safe; }
 
-  /// Outside the bands its stages are of its own length, whatever the equilibrium policy, and so
-  /// stay out of the range that a run reports.
+  /// While it measures, and at the very end of a pass, its stages are of its own length, whatever
+  /// the equilibrium policy. So they stay out of the range that a run reports.
   [[nodiscard]] ANNEAL_DETAIL_COLD std::optional<std::int64_t> pilot_steps(
       const progress& now) const {
-    const auto part = [&](double parts, double least, double most) {
-      return static_cast<std::int64_t>(std::fmin(std::fmax(now.budget_steps / parts, least), most));
+    const auto part = [&](double least, double most) {
+      return static_cast<std::int64_t>(std::fmin(std::fmax(now.budget_steps / 1000, least), most));
     };
     switch (phase_) {
       case phase::descend:
-        if (is_short(now)) break;
-        return part(1000, 10, 100 + static_cast<double>(now.steps) / 4);
-      case phase::stir: return part(1000, 50, 1e4);
-      case phase::melt: return part(100, 20, melting_sample);
-      case phase::survey:
-      case phase::quench: return part(1000, 20, 1e15);
+        if (is_blind(now)) break;
+        return part(10, 100 + static_cast<double>(now.steps) / 4);
+      case phase::heat: return part(50, 1e4);
+      case phase::survey: return part(detail::survey::stage_steps(now.budget_steps), 1e15);
       case phase::cool:
-        if (!cooling_.is_below_band()) break;
-        return part(1000, 1, 1e15);
+        if (!cooling_.is_in_tail()) break;
+        return part(1, 1e15);
       case phase::finish: break;
     }
     return std::nullopt;
@@ -79,166 +80,143 @@ class automatic {
   void serialize(auto& archive) {
     archive.expect("cooling than automatic", warm_start_);
     if (archive.migrate(*this)) return;
-    archive(phase_, temperature_, fraction_, began_at_, finish_at_, heating_, descended_to_, stage_,
-            rises_, descent_, survey_, cooling_);
+    archive(phase_, heating_, temperature_, fraction_, began_at_, rose_at_, finish_at_,
+            descended_to_, stage_, deltas_, descent_, survey_, plan_, cooling_);
   }
 
  private:
   friend struct detail::old_format<automatic>;
 
-  enum class phase : std::uint8_t { descend, stir, melt, survey, quench, cool, finish };
-  /// A trial is gentle, but may be followed by a full one.
-  enum class heating : std::uint8_t { gentle, trial, full };
+  enum class phase : std::uint8_t { descend, heat, survey, cool, finish };
+  /// A trial is gentle, but may be followed by a melt.
+  enum class heating : std::uint8_t { gentle, trial, melt };
 
-  // Rises to look at in a stage. A logarithm for each would cost more than a cheap step does.
-  static constexpr int descending_sample = 16;
-  static constexpr int melting_sample = 400;
-
-  void enter(phase next, const progress& now, double temperature) {
+  void enter(phase next, double temperature) {
     phase_ = next;
-    began_at_ = now.fraction;
+    began_at_ = rose_at_ = fraction_;
     temperature_ = temperature;
   }
 
-  static bool is_short(const progress& now) {
-    return now.fraction > detail::tuning::long_descent ||
-           now.budget_steps < detail::tuning::blind_steps;
+  [[nodiscard]] bool is_overdue() const {
+    return fraction_ - began_at_ > detail::tuning::longest_phase;
   }
 
   ANNEAL_DETAIL_COLD void descend(const progress& now) {
+    using verdict = detail::descent_log::verdict;
+    const verdict seen = descent_.add(stage_.falls, now);
+    deltas_.renew(0);
+    temperature_ = blind_temperature(now);
+    const bool goes_on = seen == verdict::goes_on && !(is_overdue() && warm_start_ == false);
+    if (goes_on || !deltas_.has_seen_rise() || is_blind(now)) return;
+
+    descended_to_ = is_feasible_ ? now.best_energy : detail::infinity;
+    // There is no time to repeat a slow descent, so its state is kept as a warm start is.
+    const bool is_late = is_overdue() && seen != verdict::has_converged;
+    if (!warm_start_.value_or(is_late || seen == verdict::began_warm)) return melt_from(0);
+    stir(warm_start_ || is_late ? heating::gentle : heating::trial);
+  }
+
+  static bool is_blind(const progress& now) {
+    return now.budget_steps < detail::tuning::blind_steps;
+  }
+
+  [[nodiscard]] double blind_temperature(const progress& now) const {
     using namespace detail::tuning;
-    if (descent_.add(stage_, now) && rises_.count > 0 && now.budget_steps >= blind_steps &&
-        descent_.is_over(now.fraction)) {
-      descended_to_ = now.best_energy;
-      const bool is_warm = descent_.windows == 1 && descent_.fall_share() <= warm_falls;
-      if (!warm_start_.value_or(is_warm || now.fraction > too_late_to_melt))
-        return begin_melting(now);
-      return begin_stirring(now, rises_.least / 5, warm_start_ ? heating::gentle : heating::trial);
-    }
-    rises_.renew(descending_sample);
     const double blindness = std::fmax(0, 1 - now.budget_steps / blind_steps);
-    const double left = 1 - now.fraction;
-    const double heat = (descent_heat + blind_heat * blindness * blindness * left) * left * left;
-    temperature_ = is_short(now) ? heat * rises_.geometric_mean() : 0;
+    return blind_heat * blindness * blindness * std::pow(1 - fraction_, 3) * deltas_.large_rise();
   }
 
-  void begin_stirring(const progress& now, double temperature, heating how) {
+  void stir(heating how) {
     heating_ = how;
-    enter(phase::stir, now, temperature);
+    enter(phase::heat, deltas_.too_cold());
   }
 
-  ANNEAL_DETAIL_COLD void stir(const progress& now) {
+  void melt_from(double temperature) {
+    heating_ = heating::melt;
+    enter(phase::heat, std::fmax(temperature, deltas_.scale()));
+  }
+
+  ANNEAL_DETAIL_COLD void heat(const progress& now) {
     using namespace detail::tuning;
-    const auto [steps, accepted, uphill] = now.stage;
-    if (static_cast<double>(uphill - 1) >= gentle_share * static_cast<double>(steps) ||
-        temperature_ > rises_.root_mean_square() ||
-        now.fraction - began_at_ > 2 * longest_heating) {
-      return begin_survey(now);
+    deltas_.renew(temperature_);
+    const double melting = deltas_.large_rise();
+    bool is_hot = is_overdue();
+    if (heating_ == heating::melt) {
+      if (melting > heating_step * temperature_) rose_at_ = fraction_;
+      temperature_ = std::fmax(temperature_, melting);
+      is_hot = is_hot || fraction_ - rose_at_ > patience;
+    } else {
+      const bool is_stirred =
+          stage_.rises - 1 >= quiet_share * static_cast<double>(now.stage.steps);
+      is_hot = is_hot || is_stirred || (melting > 0 && temperature_ > melting);
+      if (!is_hot) temperature_ *= heating_step;
     }
-    temperature_ *= uphill == 0 ? gentle_rise * gentle_rise : gentle_rise;
+    if (is_hot) begin_survey(temperature_);
   }
 
-  void begin_melting(const progress& now) {
-    heating_ = heating::full;
-    enter(phase::melt, now, rises_.root_mean_square() * detail::tuning::melting_heat);
-    rises_ = {.wanted = melting_sample};
-  }
-
-  ANNEAL_DETAIL_COLD void melt(const progress& now) {
-    using namespace detail::tuning;
-    const double wanted = rises_.root_mean_square() * melting_heat;
-    if (wanted < still_heating * temperature_ || now.fraction - began_at_ > longest_heating)
-      return begin_survey(now);
-    temperature_ = wanted;
-    rises_ = {.wanted = melting_sample};
-  }
-
-  void begin_survey(const progress& now) {
-    enter(phase::survey, now, temperature_);
+  void begin_survey(double temperature) {
+    deltas_.close();
     survey_ = {};
+    enter(phase::survey, temperature);
   }
 
   ANNEAL_DETAIL_COLD void survey(const progress& now, double share) {
-    temperature_ = survey_.next(temperature_, stage_, now, share);
-    if (temperature_ > 0 && !survey_.is_frozen(now) &&
-        now.fraction - began_at_ < detail::tuning::longest_survey)
-      return;
-    cooling_ = detail::slow_cooling{survey_.finish(now)};
-    descent_ = {};
-    enter(phase::quench, now, 0);
+    if (share <= 0) return;  // A coarse clock has not moved.
+    temperature_ = survey_.next(stage_, now, share);
+    if (survey_.readings.back().ends_band) began_at_ = fraction_;  // Each band has its own time.
+    if (temperature_ <= 0 || survey_.is_frozen(now) || is_overdue()) end_survey(now);
   }
 
-  ANNEAL_DETAIL_COLD void quench(const progress& now) {
+  /// Heats again if the survey shows that the heating was of the wrong kind, and else cools slowly.
+  ANNEAL_DETAIL_COLD void end_survey(const progress& now) {
     using namespace detail::tuning;
-    if (!descent_.add(stage_, now)) return;
-    const detail::band& main = cooling_.main_band();
-    const double promised = descent_.gain / descent_.length * now.budget_steps * (1 - now.fraction);
-    if (promised > worthwhile_gain * main.heat && descent_.fall_share() > worthwhile_falls) return;
+    const double hottest = std::exp(survey_.readings[0].level);
+    const bool steps_shrink = survey_.is_busy();
+    plan_ = {std::move(survey_.readings), now.budget_steps};
+    const double heat = plan_.activity * plan_.temperature;
 
-    const bool steps_shrink = survey_.uphill_share() > shrinking_share;
-    const double spent = now.fraction - began_at_;
-    const bool polished = descent_.gain <= collapsed_gain * descent_.earlier_gain &&
-                          static_cast<double>(descent_.steps) >= fewest_polishing_steps;
-    if (steps_shrink && !polished && spent < longest_polish) return;
+    // Gentle heat has found more than half as much to gain as it put in.
+    const bool start_was_poor = descended_to_ - now.best_energy > heat / 2;
+    if (heating_ == heating::trial &&
+        (start_was_poor || plan_.turns > melting_turns || steps_shrink))
+      return melt_from(hottest);
 
-    if (heating_ == heating::trial) {
-      const bool poor = descended_to_ - now.best_energy > main.heat;
-      const bool ample = now.budget_steps * gentle_share > ample_turns * main.activity;
-      if (poor || ample || steps_shrink) return begin_melting(now);
-    }
     returns_ = true;
-    const bool spoilt = is_feasible_ && now.best_energy == descended_to_ &&
-                        now.energy - descended_to_ > lasting_harm * main.heat;
-    if (heating_ == heating::full && spoilt && !steps_shrink && !warm_start_)
-      return begin_stirring(now, std::exp(main.cold - tail_span), heating::gentle);
-    if (steps_shrink) finish_at_ -= std::fmax(least_polish, polish_margin * spent);
-    if (finish_at_ <= now.fraction) return finish(now);
-    cooling_.plan(now.fraction, finish_at_, !steps_shrink);
-    enter(phase::cool, now, cooling_.temperature());
+    const bool heat_did_harm = !steps_shrink && now.energy - descended_to_ > lasting_harm * heat;
+    if (heating_ == heating::melt && heat_did_harm && !warm_start_) return stir(heating::gentle);
+
+    finish_at_ = 1 - (steps_shrink ? polish : last_descent);
+    if (finish_at_ <= fraction_) return finish();
+    cooling_ = {plan_, finish_at_, now};
+    enter(phase::cool, std::exp(plan_.at(cooling_.along()).level));
   }
 
   ANNEAL_DETAIL_COLD void cool(const progress& now, double share) {
-    const int leaps = detail::leaps_due(now.fraction);
-    if (!is_feasible_ && leaps > detail::leaps_due(began_at_) && heating_ != heating::gentle) {
-      // The weights of the constraints leap now, and their band with them.
-      temperature_ = std::pow(detail::tuning::resurvey_heat, leaps) * detail::weight_leap *
-                     std::exp(cooling_.main_band().hot);
-      return begin_survey(now);
-    }
-    returns_ = cooling_.advance(stage_, now, share);
-    temperature_ = cooling_.temperature();
+    returns_ = cooling_.advance(plan_, stage_, now, share);
+    temperature_ = std::exp(plan_.at(cooling_.along()).level);
   }
 
-  void finish(const progress& now) {
-    enter(phase::finish, now, 0);
+  void finish() {
+    enter(phase::finish, 0);
     returns_ = true;
-  }
-
-  /// Plans the rest of a run of which only the temperature and the fraction are known.
-  void cool_on() {
-    const double level = std::log(temperature_);
-    const double span =
-        detail::tuning::narrowest_span + detail::tuning::cold_span * (1 - fraction_);
-    cooling_ = detail::slow_cooling{{{.hot = level, .cold = level - span, .activity = 1}}};
-    finish_at_ -= detail::tuning::least_polish * (1 - fraction_);
-    cooling_.plan(fraction_, finish_at_, false);
-    phase_ = phase::cool;
   }
 
   std::optional<bool> warm_start_;
   phase phase_ = phase::descend;
+  heating heating_ = heating::melt;
   double temperature_ = 0;
   double fraction_ = 0;
   double began_at_ = 0;  // The fraction at which this phase began.
+  double rose_at_ = 0;   // The one at which a melt last raised the temperature by a step.
   double finish_at_ = 1 - detail::tuning::last_descent;
-  bool returns_ = false;
-  heating heating_ = heating::full;
-  bool is_feasible_ = true;
   double descended_to_ = 0;
+  bool returns_ = false;
+  bool is_feasible_ = true;
   detail::stage_log stage_;
-  detail::rise_sample rises_;
+  detail::delta_sample deltas_;
   detail::descent_log descent_;
   detail::survey survey_;
+  detail::cooling_plan plan_;
   detail::slow_cooling cooling_;
 };
 

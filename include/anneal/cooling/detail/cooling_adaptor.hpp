@@ -17,6 +17,7 @@ class cooling_adaptor {
 
   void observe(const outcome& last) { detail::observe(inner_, last); }
   void observe_violation(double least) { detail::observe_violation(inner_, least); }
+  void observe_reweighting(double factor) { detail::observe_reweighting(inner_, factor); }
   bool returns_to_best(bool is_safe) { return detail::returns_to_best(inner_, is_safe); }
   [[nodiscard]] auto pilot_steps(const progress& now) const {
     return detail::pilot_steps(inner_, now);

@@ -1,69 +1,60 @@
 #pragma once
 
 #include <anneal/cooling/detail/automatic_tuning.hpp>
-#include <anneal/cooling/detail/stage_log.hpp>
 #include <anneal/detail/base/config.hpp>
+#include <anneal/detail/numeric/finite.hpp>
+#include <anneal/progress.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <utility>
 
 namespace anneal::detail {
 
-/// Follows a descent through windows that grow, so that a slow one is judged over a long time.
-struct descent_log {
-  std::int64_t steps = 0;
-  std::int64_t window_steps = 0;
-  double window_falls = 0;
-  double window_gain = 0;
-  double total_gain = 0;
-  double most_pace = 0;
-  // Of the last window to close.
-  int windows = 0;
-  double length = 0;
-  double falls = 0;
-  double gain = 0;
-  double earlier_gain = 0;
+/// Judges the opening descent, in windows that grow so that a slow one is judged over a long time.
+class descent_log {
+ public:
+  enum class verdict : std::uint8_t { goes_on, began_warm, has_slowed, has_converged };
 
-  /// Says whether a window has closed.
-  ANNEAL_DETAIL_COLD bool add(const stage_log& stage, const progress& now) {
-    constexpr std::int64_t shortest_window = 100;
-    steps += now.stage.steps;
-    window_steps += now.stage.steps;
-    window_falls += stage.falls;
-    if (is_finite(stage.first_energy)) window_gain += stage.first_energy - stage.energy;
-    if (window_steps < (std::max)(shortest_window, steps / 3)) return false;
-    ++windows;
-    length = static_cast<double>(std::exchange(window_steps, 0));
-    falls = std::exchange(window_falls, 0);
-    earlier_gain = std::exchange(gain, std::exchange(window_gain, 0));
-    total_gain += gain;
-    most_pace = std::fmax(most_pace, pace(now.fraction, -tuning::doubt));
-    return true;
-  }
-
-  [[nodiscard]] double fall_share() const { return falls / length; }
-
-  /// Whether a descent that opened the run should now give way to heat.
-  [[nodiscard]] bool is_over(double fraction) const {
+  /// Takes a stage in which so many proposals went down.
+  ANNEAL_DETAIL_COLD verdict add(double falls, const progress& now) {
     using namespace tuning;
-    if (fall_share() > finished_falls)
-      return gain < spent_gain * total_gain && fraction < latest_spent;
-    if (fraction > too_late_to_melt) return pace(fraction, 0) <= exhausted_pace;
-    return pace(fraction, doubt) <= std::fmax(lasting_pace, steady_pace * most_pace);
+    if (!is_finite(first_energy_)) first_energy_ = window_energy_ = now.energy;
+    steps_ += static_cast<double>(now.stage.steps);
+    falls_ += falls;
+    const auto all_steps = static_cast<double>(now.steps);
+    if (steps_ < std::fmax(1 / quiet_share, all_steps / 3)) return verdict::goes_on;
+
+    // Where most proposals are useless, the share that go down thins out as 1 / steps. The pace is
+    // what would then be left of that share at the end of the budget.
+    const double share = falls_ / steps_;
+    const double pace = share * now.fraction;
+    const double error = doubt * std::sqrt(falls_ + 1) / steps_ * now.fraction;
+    most_pace_ = std::fmax(most_pace_, pace - error);
+    const bool has_slowed = pace + error <= std::fmax(lasting_pace, steady_pace * most_pace_);
+
+    // A move that shrinks its steps never runs out of falls, so it is judged by what they gain.
+    // The shorter the budget, the more a needless melt would cost, and the surer it must be.
+    const double least_gain = std::fmin(std::pow(now.budget_steps / roomy_steps, 3), spent_gain);
+    const bool is_spent = window_energy_ - now.energy < least_gain * (first_energy_ - now.energy);
+
+    const bool is_warm = steps_ == all_steps && share <= quiet_share;
+    steps_ = falls_ = 0;
+    window_energy_ = now.energy;
+    if (is_warm) return verdict::began_warm;
+    if (share > busy_share) return is_spent ? verdict::has_converged : verdict::goes_on;
+    return has_slowed ? verdict::has_slowed : verdict::goes_on;
   }
 
   void serialize(auto& archive) {
-    archive(steps, window_steps, window_falls, window_gain, total_gain, most_pace, windows, gain);
+    archive(first_energy_, window_energy_, steps_, falls_, most_pace_);
   }
 
  private:
-  /// Where most proposals are useless, falls thin out as 1 / steps. This is the share that would
-  /// then be left at the end of the budget, had there been so many deviations more.
-  [[nodiscard]] double pace(double fraction, double deviations) const {
-    return (falls + deviations * std::sqrt(falls + 1)) / length * fraction;
-  }
+  double first_energy_ = infinity;  // Of the first feasible state that a stage ended at.
+  double window_energy_ = 0;        // Where the open window began.
+  double steps_ = 0;                // In the open window.
+  double falls_ = 0;                // Likewise.
+  double most_pace_ = 0;
 };
 
 }  // namespace anneal::detail

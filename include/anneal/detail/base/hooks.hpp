@@ -105,6 +105,11 @@ void observe_violation(auto& cooling, double least) {
   if constexpr (requires { cooling.observe_violation(least); }) cooling.observe_violation(least);
 }
 
+void observe_reweighting(auto& cooling, double factor) {
+  if constexpr (requires { cooling.observe_reweighting(factor); })
+    cooling.observe_reweighting(factor);
+}
+
 bool returns_to_best(auto& cooling, bool is_safe) {
   if constexpr (requires { cooling.returns_to_best(is_safe); }) {
     return cooling.returns_to_best(is_safe);

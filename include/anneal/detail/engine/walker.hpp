@@ -100,7 +100,7 @@ class walker final : public any_walker {
 
   void begin_stage(const progress& now) override {
     if constexpr (is_constrained) {
-      at.penalty.begin_stage(now, lowest.violation);
+      if (at.penalty.begin_stage(now)) observe_reweighting(schedule.cooling, penalty_tuning::leap);
       auditor.note({at.penalty.largest()});
       publish();
     }

@@ -7,9 +7,7 @@
 
 #include <anneal/detail/base/config.hpp>
 #include <anneal/detail/numeric/finite.hpp>
-#include <anneal/progress.hpp>
 
-#include <cmath>
 #include <vector>
 
 namespace anneal {
@@ -36,6 +34,15 @@ template <int Version>
 struct absent_before {
   static constexpr int replaced_in = Version;
   static void transfer(auto& /*archive*/, auto& /*value*/) {}
+};
+
+/// Stands for so many numbers, of any type, that are no longer needed.
+template <int Count>
+struct skipped {
+  static void serialize(auto& archive) {
+    double unused = 0;
+    for (int i = 0; i < Count; ++i) archive(unused);
+  }
 };
 
 template <>
@@ -113,16 +120,46 @@ struct old_format<real_step> {
 
 template <>
 struct old_format<automatic> {
-  static constexpr int replaced_in = 2;
+  static constexpr int replaced_in = 3;
 
-  /// It was steered by other means. A run that had a temperature cools on from it.
+  /// It measured by other means. A run that had a temperature surveys anew from there, one that was
+  /// in its last descent stays in it, and any other begins with a descent.
   static void transfer(auto& archive, auto& schedule) {
+    const bool was_finishing = archive.version == 1 ? from_version_1(archive, schedule)
+                                                    : from_version_2(archive, schedule);
+    schedule.began_at_ = schedule.fraction_;
+    schedule.heating_ = decltype(schedule.heating_)::gentle;
+    schedule.stage_ = {schedule.temperature_};
+    if (schedule.temperature_ > 0) schedule.begin_survey(schedule.temperature_);
+    if (was_finishing) schedule.finish();
+  }
+
+ private:
+  static bool from_version_1(auto& archive, auto& schedule) {
     bool has_probed = false;
-    double unused = 0;
-    counts window;
-    archive(has_probed, unused, unused, unused, unused, unused, schedule.temperature_, unused,
-            schedule.fraction_, unused, unused, unused, unused, unused, unused, window);
-    if (has_probed && schedule.temperature_ > 0) schedule.cool_on();
+    skipped<5> before;
+    skipped<1> between;
+    skipped<9> after;
+    archive(has_probed, before, schedule.temperature_, between, schedule.fraction_, after);
+    if (!has_probed) schedule.temperature_ = 0;
+    return false;
+  }
+
+  static bool from_version_2(auto& archive, auto& schedule) {
+    constexpr int descending = 0;
+    constexpr int finishing = 6;
+    int phase = 0;
+    archive(phase, schedule.temperature_, schedule.fraction_);
+    if (phase == descending) schedule.temperature_ = 0;
+
+    skipped<4 + 7 + 5 + 8> logs;  // Its own, and those of a stage, of the rises and of a descent.
+    std::vector<skipped<4>> readings;
+    std::vector<skipped<5>> bands;
+    std::vector<skipped<1>> starts;
+    skipped<4> of_survey;
+    skipped<10> of_cooling;
+    archive(logs, readings, bands, of_survey, bands, starts, of_cooling);
+    return phase == finishing;
   }
 };
 

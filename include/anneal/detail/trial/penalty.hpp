@@ -3,7 +3,6 @@
 // What is added to the cost of a state that breaks constraints.
 
 #include <anneal/detail/base/objective.hpp>
-#include <anneal/detail/base/weight_leaps.hpp>
 #include <anneal/detail/trial/audit.hpp>
 #include <anneal/detail/trial/penalty_weight.hpp>
 #include <anneal/progress.hpp>
@@ -110,13 +109,17 @@ class penalty {
     for (penalty_weight& weight : weights_) weight.review(pace_, wanted);
   }
 
-  void begin_stage(const progress& now, double least_violation) {
-    if (least_violation > 0 && leaps_ < leaps_due(now.fraction)) {
-      ++leaps_;
-      for (penalty_weight& weight : weights_) weight.leap();
-    }
+  /// Says whether weights have leapt.
+  bool begin_stage(const progress& now) {
+    using penalty_tuning::leaps_at;
     pace_ = review_pace::for_budget(now.budget_steps);
     until_review_ = (std::min)(until_review_, pace_.steps);
+    if (now.best_violation == 0 || leaps_ >= leaps_at.size() || now.fraction < leaps_at[leaps_])
+      return false;
+    ++leaps_;
+    bool has_leapt = false;
+    for (penalty_weight& weight : weights_) has_leapt = weight.leap() || has_leapt;
+    return has_leapt;
   }
 
   /// The size of the numbers that have been added up, which bounds the rounding.
@@ -147,7 +150,7 @@ class penalty {
   double violation_ = 0;
   bool in_doubt_ = false;
   std::array<penalty_weight, Count> weights_{};
-  int leaps_ = 0;
+  std::size_t leaps_ = 0;
   double cost_scale_ = 1;  // The size of the last change in cost that was offered.
   review_pace pace_;
   std::int64_t until_review_ = review_pace{}.steps;

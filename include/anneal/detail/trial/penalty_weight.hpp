@@ -1,8 +1,8 @@
 #pragma once
 
-#include <anneal/detail/base/weight_leaps.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -26,6 +26,10 @@ inline constexpr double creep = 0.4;
 inline constexpr double prompt_reviews = 50;
 /// A weight that is too low shows at once, and one that is too high only when all is feasible.
 inline constexpr double first_weight = 0.3;
+/// Low weights find the cheapest states, but may find none that is feasible. If they have not by
+/// each of these shares of the budget, they all leap by this factor.
+inline constexpr std::array leaps_at{0.25, 0.6};
+inline constexpr double leap = 10;
 }  // namespace penalty_tuning
 
 /// How often weights are reviewed, and how far they then move.
@@ -61,7 +65,11 @@ class penalty_weight {
     return value_ * change;
   }
 
-  void leap() { value_ *= weight_leap; }
+  /// Says whether that has changed the price.
+  bool leap() {
+    value_ *= penalty_tuning::leap;
+    return !fixed_;
+  }
 
   void note(double before, double offered, bool accepted) {
     seen_.steps += 1;
