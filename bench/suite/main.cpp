@@ -2,6 +2,7 @@
 // of seven weights. Each winner is picked on some seeds and run again on fresh ones.
 //
 // Usage: bench-suite [PART_OF_A_NAME [LEAST_SEEDS]]
+//        bench-suite growth [LEAST_SEEDS]    Does ten times the budget do better?
 
 #include <algorithm>
 #include <atomic>
@@ -128,6 +129,24 @@ void compare_all(const char* title, const std::vector<suite::family>& families,
       100 * seen.bad.runs / count, seen.bad.percent(), seen.good.percent());
 }
 
+/// The default on each family's shortest case, with a tenth of its budget, all of it, and ten
+/// times.
+void compare_budgets(const std::vector<suite::family>& families, int least_seeds) {
+  std::puts(
+      "\n| family | steps | gap with a tenth | with all | with ten times |\n|---|---|---|---|---|");
+  for (const auto& [name, make] : families) {
+    const suite::test_case test = std::ranges::min(make(), {}, &suite::test_case::steps);
+    std::printf("| %s | %.0e |", name.c_str(), static_cast<double>(test.steps));
+    for (const std::int64_t steps : {test.steps / 10, test.steps, test.steps * 10}) {
+      const double mean = mean_over(0, seeds_for(steps, least_seeds),
+                                    [&](auto seed) { return test.run_for(steps, seed); });
+      std::printf(" %.4g |", mean - test.aim.best_known);
+    }
+    std::puts("");
+    std::fflush(stdout);
+  }
+}
+
 /// An infeasible result makes a mean infinite.
 void compare(const suite::constrained_case& test, int seeds) {
   const auto gap_by = [&](const auto& run) {
@@ -154,6 +173,11 @@ int main(int argc, char** argv) {
   using namespace suite;
   const std::string part = argc > 1 ? argv[1] : "";
   const int seeds = argc > 2 ? std::max(3, std::stoi(argv[2])) : 24;
+  if (part == "growth") {
+    compare_budgets(families(), seeds);
+    compare_budgets(set_aside_families(), seeds);
+    return 0;
+  }
   compare_all("The families that the schedule was made on", families(), part, seeds);
   compare_all("The families that were set aside", set_aside_families(), part, seeds);
   for (const family& slow : long_families()) {

@@ -49,10 +49,12 @@ struct test_case {
   std::int64_t steps;
   target aim;
   grid ranges;
-  /// The best energy of one run, under a range or else the default schedule.
-  std::function<double(std::optional<anneal::geometric>, std::uint64_t seed)> run;
+  /// The best energy of one run, under a range.
+  std::function<double(anneal::geometric, std::uint64_t seed)> run;
   /// The same run under the default schedule, which it records in the trace.
   std::function<traced_run(anneal::trace&, std::uint64_t seed)> run_traced;
+  /// The best energy under the default schedule, with another budget.
+  std::function<double(std::int64_t steps, std::uint64_t seed)> run_for;
 };
 
 using cases = std::vector<test_case>;
@@ -60,21 +62,24 @@ using cases = std::vector<test_case>;
 /// `start_from(rng)` makes each seed's start, and `energy_from(rng)` its instance.
 test_case make_varied_case(std::string name, std::int64_t steps, target aim, grid ranges,
                            auto start_from, auto energy_from, auto move) {
-  const auto run_with = [=](auto annealer, std::uint64_t seed, auto&... observers) {
-    anneal::default_engine rng{seed, 1};
+  const auto run_with = [=](auto annealer, const anneal::options& limits, auto&... observers) {
+    anneal::default_engine rng{limits.seed, 1};
     auto start = start_from(rng);
-    return annealer.run(std::move(start), energy_from(rng), {.steps = steps, .seed = seed},
-                        observers...);
+    return annealer.run(std::move(start), energy_from(rng), limits, observers...);
   };
-  const auto run = [=](std::optional<anneal::geometric> range, std::uint64_t seed) {
-    return static_cast<double>(range ? run_with(anneal::annealer{move, *range}, seed).energy
-                                     : run_with(anneal::annealer{move}, seed).energy);
+  const auto run = [=](anneal::geometric range, std::uint64_t seed) {
+    return static_cast<double>(
+        run_with(anneal::annealer{move, range}, {.steps = steps, .seed = seed}).energy);
+  };
+  const auto run_for = [=](std::int64_t budget, std::uint64_t seed) {
+    return static_cast<double>(
+        run_with(anneal::annealer{move}, {.steps = budget, .seed = seed}).energy);
   };
   const auto run_traced = [=](anneal::trace& trace, std::uint64_t seed) {
-    const auto result = run_with(anneal::annealer{move}, seed, trace);
+    const auto result = run_with(anneal::annealer{move}, {.steps = steps, .seed = seed}, trace);
     return traced_run{static_cast<double>(result.energy), anneal::findings(trace), result.warnings};
   };
-  return {std::move(name), steps, aim, ranges, run, run_traced};
+  return {std::move(name), steps, aim, ranges, run, run_traced, run_for};
 }
 
 /// The same with one instance for all seeds.
