@@ -158,8 +158,16 @@ void compare(const suite::constrained_case& test, int seeds) {
   };
   const double weight =
       pick(std::vector(test.weights.begin(), test.weights.end()), seeds / 3, gap_by(test.by_hand));
-  const double tuned = gap_by(test.by_hand)(weight, 0, seeds);
-  std::printf("| %s | %g | %.4g |", test.name.c_str(), weight, tuned);
+  // The winner's infeasible runs are left out, which favours it.
+  double sum = 0;
+  int feasible = 0;
+  for (const auto cost :
+       for_seeds(0, seeds, [&](auto seed) { return test.by_hand(weight, seed); })) {
+    sum += cost.value_or(0);
+    feasible += int{cost.has_value()};
+  }
+  const double tuned = sum / feasible - test.aim.best_known;
+  std::printf("| %s | %g | %d of %d | %.4g |", test.name.c_str(), weight, feasible, seeds, tuned);
   for (const double scale : {1.0, 1e-6, 1e6}) {
     const double gap = gap_by(test.by_library)(scale, 0, seeds);
     std::printf(" %.4g (%.2f) |", gap, ratio_of(gap, tuned, test.aim));
@@ -185,7 +193,8 @@ int main(int argc, char** argv) {
   }
   if (std::string{"constraints"}.find(part) == std::string::npos) return 0;
   std::puts(
-      "\n| problem | best weight | its gap | constrained | violation times 1e-6 | times 1e6 "
-      "|\n|---|---|---|---|---|---|");
+      "\n| problem | best weight | feasible | its gap | constrained | violation times 1e-6 | times "
+      "1e6 "
+      "|\n|---|---|---|---|---|---|---|");
   for (const auto& test : constrained_cases()) compare(test, seeds);
 }

@@ -72,9 +72,9 @@ class diagnosis {
   static constexpr double telling_falls = 10;
   static constexpr double rare_swaps = 0.02;
   static constexpr double cold_height = 0.01;   // Of the whole fall, and of the best energy.
-  static constexpr double hasty_share = 0.15;   // Of the fall since the slow cooling's middle.
+  static constexpr double hasty_share = 0.2;    // Of the fall since the slow cooling's middle.
   static constexpr double hasty_fall = 100;     // In temperatures. Any last descent gains a few.
-  static constexpr double long_lull = 0.8;      // A sound run finds no new best while it is hot.
+  static constexpr double long_lull = 0.88;     // A sound run finds no new best while it is hot.
   static constexpr double long_cycling = 0.45;  // A last lull in which it was heated again.
   static constexpr double rare_returns = 0.04;  // Of a lull.
   static constexpr double energy_share = 0.8;   // Of a step's time.
