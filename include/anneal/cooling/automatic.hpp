@@ -102,17 +102,17 @@ class automatic {
   }
 
   ANNEAL_DETAIL_COLD void descend(const progress& now) {
-    using verdict = detail::descent_log::verdict;
-    const verdict seen = descent_.add(stage_.falls, now);
+    using detail::descent_status;
+    const descent_status seen = descent_.add(stage_.falls, now);
     deltas_.renew(0);
     temperature_ = blind_temperature(now);
-    const bool goes_on = seen == verdict::goes_on && !(is_overdue() && warm_start_ == false);
+    const bool goes_on = seen == descent_status::goes_on && !(is_overdue() && warm_start_ == false);
     if (goes_on || !deltas_.has_seen_rise() || is_blind(now)) return;
 
     descended_to_ = is_feasible_ ? now.best_energy : detail::infinity;
     // There is no time to repeat a slow descent, so its state is kept as a warm start is.
-    const bool is_late = is_overdue() && seen != verdict::has_converged;
-    if (!warm_start_.value_or(is_late || seen == verdict::began_warm)) return melt_from(0);
+    const bool is_late = is_overdue() && seen != descent_status::has_converged;
+    if (!warm_start_.value_or(is_late || seen == descent_status::began_warm)) return melt_from(0);
     stir(warm_start_ || is_late ? heating::gentle : heating::trial);
   }
 

@@ -10,19 +10,19 @@
 
 namespace anneal::detail {
 
+enum class descent_status : std::uint8_t { goes_on, began_warm, has_slowed, has_converged };
+
 /// Judges the opening descent, in windows that grow so that a slow one is judged over a long time.
 class descent_log {
  public:
-  enum class verdict : std::uint8_t { goes_on, began_warm, has_slowed, has_converged };
-
   /// Takes a stage in which so many proposals went down.
-  ANNEAL_DETAIL_COLD verdict add(double falls, const progress& now) {
+  ANNEAL_DETAIL_COLD descent_status add(double falls, const progress& now) {
     using namespace tuning;
     if (!is_finite(first_energy_)) first_energy_ = window_energy_ = now.energy;
     steps_ += static_cast<double>(now.stage.steps);
     falls_ += falls;
     const auto all_steps = static_cast<double>(now.steps);
-    if (steps_ < std::fmax(1 / quiet_share, all_steps / 3)) return verdict::goes_on;
+    if (steps_ < std::fmax(1 / quiet_share, all_steps / 3)) return descent_status::goes_on;
 
     // Where most proposals are useless, the share that go down thins out as 1 / steps. The pace is
     // what would then be left of that share at the end of the budget.
@@ -40,9 +40,10 @@ class descent_log {
     const bool is_warm = steps_ == all_steps && share <= quiet_share;
     steps_ = falls_ = 0;
     window_energy_ = now.energy;
-    if (is_warm) return verdict::began_warm;
-    if (share > busy_share) return is_spent ? verdict::has_converged : verdict::goes_on;
-    return has_slowed ? verdict::has_slowed : verdict::goes_on;
+    if (is_warm) return descent_status::began_warm;
+    if (share > busy_share)
+      return is_spent ? descent_status::has_converged : descent_status::goes_on;
+    return has_slowed ? descent_status::has_slowed : descent_status::goes_on;
   }
 
   void serialize(auto& archive) {
