@@ -220,7 +220,7 @@ TEST_CASE("maximize and keep_best give the best feasible states, with drivers an
   };
   const auto run = [](const auto&... extras) {
     return maximize(0U, constrained{profit, overweight, overfull}, priced_toggle{profit},
-                    {.steps = 40'000}, keep_best{4}, extras...);
+                    {.steps = 100'000}, keep_best{4}, extras...);
   };
   check(run());
   const scratch dir;

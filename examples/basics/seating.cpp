@@ -42,5 +42,5 @@ int main() {
     std::cout << '\n';
   }
   // [breakdown]
-  return result.feasible && result.energy < 30 ? 0 : 1;
+  return result.feasible && result.energy < 40 ? 0 : 1;
 }

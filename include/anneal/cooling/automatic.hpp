@@ -186,7 +186,8 @@ class automatic {
     if (heating_ == heating::melt && heat_did_harm && !warm_start_) return stir(heating::gentle);
 
     finish_at_ = 1 - (steps_shrink ? polish : last_descent);
-    if (finish_at_ <= fraction_) return finish();
+    if (finish_at_ <= fraction_)
+      finish_at_ = (1 + fraction_) / 2;  // A late survey still gets a pass.
     cooling_ = {plan_, finish_at_, now};
     enter(phase::cool, std::exp(plan_.at(cooling_.along()).level));
   }
