@@ -83,7 +83,7 @@ if(ANNEAL_BROWSER AND TARGET anneal-study AND NOT CMAKE_CROSSCOMPILING)
 endif()
 
 # These again, so that ThreadSanitizer needs only this target built.
-add_executable(anneal-thread-tests EXCLUDE_FROM_ALL parallel/threads_test.cpp)
+add_executable(anneal-thread-tests EXCLUDE_FROM_ALL parallel/threads_test.cpp parallel/workers_test.cpp)
 set_target_properties(anneal-thread-tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(anneal-thread-tests PRIVATE .)
 target_link_libraries(anneal-thread-tests PRIVATE anneal::anneal test_main)

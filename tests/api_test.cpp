@@ -5,6 +5,7 @@
 #include <anneal/qap.hpp>
 #include <anneal/replace_file.hpp>
 #include <anneal/report.hpp>
+#include <anneal/stepwise.hpp>
 #include <anneal/study.hpp>
 #include <anneal/terms.hpp>
 #include <anneal/tsp.hpp>
@@ -505,6 +506,37 @@ TEST_CASE("the API of a schedule that follows the weights") {
   cooling.observe_violation(1);
   cooling.observe_reweighting(10);
   CHECK(cooling.temperature({.budget_steps = 1000}) == 0);
+}
+
+TEST_CASE("the API of runs that the caller steps") {
+  stepwise_run run = annealer{priced_flip{}}.start(ring{}, {.steps = 9});
+  CHECK((run.advance(1) && !run.done()));
+  run.replace_current(run.best());
+  run.data_changed();
+  run.data_changed(run.current());
+  std::stringstream file;
+  run.save(file);
+  run.load(file);
+  accepts(run.advance(seconds{1}), run.progress().steps, run.result().standard_error);
+}
+
+TEST_CASE("the API of slow energies") {
+  const std::vector start{1, 2, 3};
+  ask_tell search{start,           swap_items{}, {.steps = 9},
+                  geometric{2, 1}, noisy{},      constraint_names{"a"}};
+  const std::vector<trial<std::vector<int>>> out = search.ask(4);
+  search.tell(out[0], 1);
+  search.tell(out[1].id, 1, 0.5);
+  search.give_up(out[2]);
+  std::stringstream file;
+  search.save(file);
+  search.load(file);
+  CHECK((!search.tell_if_hopeless(out[3], 0) && search.pending().size() == 1 && !search.done()));
+  accepts(out[0].state, search.current(), search.best(), search.progress(),
+          search.result().feasible);
+  const auto first = [](const std::vector<int>& x) { return x[0]; };
+  accepts(
+      minimize(start, first, swap_items{}, {.steps = 9}, workers{.count = 2}, cache{.states = 5}));
 }
 
 }  // namespace api_test

@@ -20,7 +20,8 @@ class budget;
 
 namespace detail {
 inline void give_steps(budget& spending, std::int64_t steps);
-}
+inline stopwatch& watch_of(budget& spending);
+}  // namespace detail
 
 /// Measures work against the steps, the time and the stop token of some options. Every run keeps
 /// time by one. Make your own to share one deadline among reading, setting up and several runs.
@@ -95,6 +96,7 @@ class budget {
  private:
   friend struct detail::old_format<budget>;
   friend void detail::give_steps(budget& spending, std::int64_t steps);
+  friend detail::stopwatch& detail::watch_of(budget& spending);
 
   /// A program that asks for "the time until my deadline" never asks for quite the same twice.
   static constexpr double time_tolerance = 0.1;
@@ -108,6 +110,15 @@ namespace detail {
 /// Gives a limit of `steps` to a budget that has neither that nor a time.
 inline void give_steps(budget& spending, std::int64_t steps) {
   if (!spending.limits_.steps && !spending.limits_.time) spending.limits_.steps = steps;
+}
+
+inline stopwatch& watch_of(budget& spending) { return spending.watch_; }
+
+/// On loading, refuses a checkpoint whose run had other options. A budget compares its own time.
+void expect_limits(auto& archive, const options& limits) {
+  archive.expect("seed", limits.seed);
+  archive.expect("budget", limits.steps.value_or(unlimited), limits.time.has_value());
+  archive.expect("target or stall", limits.target, limits.stall);
 }
 
 /// For work that a stop must only pause: a chain that has stopped cannot be resumed.

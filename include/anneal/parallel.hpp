@@ -1,7 +1,7 @@
 #pragma once
 
-// Drivers: further arguments of `annealer::run` and `minimize` that put several chains to work, or
-// keep a checkpoint.
+// Drivers: further arguments of `annealer::run` and `minimize` that put several chains or several
+// evaluations to work at once, or keep a checkpoint.
 
 #include <anneal/parallel/checkpoint.hpp>
 #include <anneal/parallel/derived.hpp>
@@ -9,3 +9,4 @@
 #include <anneal/parallel/independent.hpp>
 #include <anneal/parallel/population.hpp>
 #include <anneal/parallel/tempering.hpp>
+#include <anneal/parallel/workers.hpp>

@@ -67,6 +67,8 @@ struct result {
   std::vector<scored<State, Energy>> top{};
   /// Reasons to distrust the result, in plain sentences. A sound run has none.
   std::vector<std::string> warnings{};
+  /// With `noisy`, `energy` is a mean of several evaluations, and this is its standard error.
+  double standard_error = 0;
 
   /// A structured binding takes the members from `best` to `temperatures`, whatever follows them.
   template <std::size_t Index, class Self>

@@ -130,6 +130,44 @@ TEST_CASE_FIXTURE(with_file, "ranks share a study's trials, and its journal spar
               study::run(jobs, {.steps = 1}, 2, {.journal = file.path}, world));
 }
 
+TEST_CASE_FIXTURE(with_file, "workers on ranks give the result of one process, and resume") {
+  for (const int count : {1, 3, 8}) {
+    const with_file own;
+    const workers crew{count};
+    CHECK(run({.steps = 100}, crew, world, own.file, stop_after(40)).reason ==
+          stop_reason::observer);
+    CHECK(same(run({.steps = 100}, crew, world, own.file, never_stop), run({.steps = 100}, crew)));
+  }
+  const auto timed = run({.time = seconds{0.05}}, workers{5}, world, file, never_stop);
+  CHECK((timed.reason == stop_reason::time && timed.energy == tangle(timed.best)));
+}
+
+TEST_CASE_FIXTURE(with_file, "whatever happens to one rank's workers ends all the ranks") {
+  const bool is_last = world.rank() + 1 == world.size();
+  SUBCASE("a stop request") {
+    anneal::stop_source source;
+    if (is_last) source.request_stop();
+    CHECK(run({.stop = source.get_token()}, workers{4}, world, file, never_stop).reason ==
+          stop_reason::stop_requested);
+  }
+  SUBCASE("an exception from the energy") {
+    for (const bool is_fragile : {is_last, world.rank() == 0}) {
+      const with_file own;
+      const order_energy fragile = [=, calls = 0](const order& items) mutable {
+        if (is_fragile && ++calls == 5) throw std::domain_error("the user's own");
+        return tangle(items);
+      };
+      CHECK_ERROR(std::exception, "the user's own",
+                  minimize(shuffled(30), fragile, swap_items{}, {}, workers{4}, world, own.file,
+                           never_stop));
+    }
+  }
+  SUBCASE("a bad checkpoint") {
+    dir.write("run", "a shopping list");
+    CHECK_ERROR(checkpoint_error, "not a checkpoint", run({}, workers{4}, world, file, never_stop));
+  }
+}
+
 TEST_CASE("a rank without a chain still gets a trace of the rounds") {
   trace seen;
   const auto found = run({.steps = 3000}, independent{.chains = 1}, mpi_ranks{}, seen);

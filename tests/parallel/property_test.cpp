@@ -1,6 +1,9 @@
 #include <anneal/anneal.hpp>
 #include <anneal/parallel.hpp>
 #include <anneal/report/trace.hpp>
+#include <anneal/stepwise.hpp>
+
+#include <sstream>
 
 #include "support/cargo.hpp"
 #include "support/check.hpp"
@@ -22,7 +25,10 @@ enum feature : std::uint8_t {
   constraints = 2,
   top = 4,
   sums = 8,
-  derived_cooling = 16
+  derived_cooling = 16,
+  stepped = 32,  // A run without a driver is cut up, saved and loaded.
+  late = 64,     // Its driver is `workers`, with a cache or with noise declared.
+  noise = 128
 };
 
 /// The options of one run that are not types.
@@ -65,6 +71,7 @@ struct crossing {
   std::function<double(const cargo&)> target_near;
   std::function<account(const scenario&, int threads, const checkpoint&, const stage_hook&, trace&)>
       run;
+  bool has_workers;  // These save after each evaluation, and end those under way at a deadline.
 
   [[nodiscard]] std::pair<int, int> rank(const cargo& load) const {
     return {has_constraints ? load.overweight() : 0, -load.price()};
@@ -112,14 +119,16 @@ struct crossing {
     const account found = checked_run(given, 1, dir / "timed");
     CHECK(found.elapsed.count() == evaluations);
     // A checked step takes up to four evaluations. With deltas, saving and ending take two.
-    CHECK(evaluations <= 100 + (given.limits.check ? 4 : 1) + (has_deltas ? 2 : 0));
+    const int late = (given.limits.check ? 4 : 1) + (has_deltas ? 2 : 0);
+    CHECK(evaluations <= 100 + (has_workers ? given.chains + 1 : late));
   }
 
   void check_all() const {
     default_engine rng{7};
-    for (int trial = 0; trial < 24; ++trial) {
+    for (int trial = 0; trial < (has_workers ? 8 : 24); ++trial) {
       CAPTURE(trial);
       scenario given{rng};
+      if (has_workers) *given.limits.steps %= 80;
       if (uniform_index(rng, 3) == 0) given.limits.target = target_near(given.start);
       check_resumes_exactly(given, rng);
       check_meets_deadline(given);
@@ -145,6 +154,19 @@ auto move_for(const scenario& given) {
   }
 }
 
+/// Cuts a run into pieces, each of which is made by a new run that loads the last one's save.
+auto in_pieces(auto start, std::uint64_t seed) {
+  default_engine rng{seed};
+  std::stringstream file;
+  auto run = start();
+  while (run.advance(uniform_index(rng, 300))) {
+    run.save(file);
+    run = start();
+    run.load(file);
+  }
+  return run.result();
+}
+
 template <class Worth, style Style, int Features>
 account run_with(const scenario& given, auto&&... extras) {
   const auto objective = [&] {
@@ -167,6 +189,10 @@ account run_with(const scenario& given, auto&&... extras) {
     if constexpr ((Features & derived_cooling) != 0) {
       const derived cooling{geometric{given.is_resumed ? 9000.0 : 50.0, 1}};
       return annealer{move, cooling}.run(given.start, objective(), given.limits, all...);
+    } else if constexpr ((Features & stepped) != 0) {
+      return in_pieces(
+          [&] { return annealer{move}.start(given.start, objective(), given.limits, all...); },
+          given.limits.seed);
     } else if constexpr ((Features & score) != 0) {
       return maximize(given.start, objective(), move, given.limits, all...);
     } else {
@@ -210,14 +236,35 @@ void cross() {
            },
            [=](const scenario& given, int threads, const checkpoint& file, const stage_hook& hook,
                trace& record) {
-             switch (given.driver) {
-               case 0: return run(given, hook, record);
-               case 1: return run(given, hook, record, file, independent{given.chains, threads});
-               case 2: return run(given, hook, record, file, tempering{given.chains, threads});
-               default: return run(given, hook, record, file, population{given.chains, threads});
+             if constexpr ((Features & noise) != 0) {
+               return run(given, hook, record, file, workers{given.chains}, noisy{});
+             } else if constexpr ((Features & late) != 0) {
+               const cache recent{static_cast<std::size_t>(10 * given.driver)};
+               return run(given, hook, record, file, workers{given.chains}, recent);
+             } else {
+               switch (given.driver) {
+                 case 0: return run(given, hook, record);
+                 case 1: return run(given, hook, record, file, independent{given.chains, threads});
+                 case 2: return run(given, hook, record, file, tempering{given.chains, threads});
+                 default: return run(given, hook, record, file, population{given.chains, threads});
+               }
              }
-           }}
+           },
+           (Features & late) != 0}
       .check_all();
+}
+
+template <class Number, style Style, int Features>
+void cross_with_stepping() {
+  default_engine rng{7};
+  for (int trial = 0; trial < 24; ++trial) {
+    const scenario given{rng};
+    trace record;
+    CHECK(
+        run_with < worth<Number, false>, Style,
+        Features | stepped > (given, never_stop, record) ==
+                       run_with<worth<Number, false>, Style, Features>(given, never_stop, record));
+  }
 }
 
 TEST_CASE("any run of mutations is right, resumes exactly and ends on time") {
@@ -245,6 +292,18 @@ TEST_CASE("so is any run of neighbourhoods, though its cooling is derived otherw
 TEST_CASE("so is any run on sums") {
   cross<double, style::mutation, sums | score | top>();
   cross<std::int64_t, style::mixed, sums | score | constraints>();
+}
+
+TEST_CASE("so is any run with workers") {
+  cross<std::int64_t, style::mutation, late | sums | score | constraints>();
+  cross<unsigned, style::mixed, late | top>();
+  cross<int, style::neighbourhoods, late | noise | constraints | top>();
+}
+
+TEST_CASE("a run that is stepped, saved and loaded gives what an unbroken one does") {
+  cross_with_stepping<unsigned, style::journalled, top>();
+  cross_with_stepping<double, style::mixed, constraints | top>();
+  cross_with_stepping<std::int64_t, style::mutation, sums | constraints>();
 }
 
 TEST_CASE("moves on lists resume exactly under each driver") {

@@ -21,6 +21,9 @@ class adaptive_mix : public mix<Moves...> {
 
   std::size_t choose(random_engine auto& rng) { return chosen_ = mix<Moves...>::choose(rng); }
 
+  [[nodiscard]] std::size_t last_draw() const { return chosen_; }
+  void recall(std::size_t chosen) { chosen_ = chosen; }
+
   void observe(const outcome& last) {
     tries_[chosen_] += 1;
     if (last.accepted && last.delta < 0 && detail::is_finite(last.delta))

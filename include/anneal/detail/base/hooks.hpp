@@ -57,6 +57,10 @@ void state_replaced(Move& move, const State& s) {
   if constexpr (hears_of_jumps<Move, State>) move.state_replaced(s);
 }
 
+/// A move that can be told which of several draws the next outcome is about.
+template <class Move>
+concept recalls_draws = requires(Move& move) { move.recall(move.last_draw()); };
+
 /// The customisation point of checkpoints: a member `serialize(archive)`, or a
 /// `serialize(archive, value)` that argument-dependent lookup finds.
 template <class T, class Archive>

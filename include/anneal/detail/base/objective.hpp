@@ -83,6 +83,8 @@ struct evaluation {
   std::array<double, Constraints> violations{};
 
   [[nodiscard]] merit<Energy> rank() const { return {total(violations), energy}; }
+
+  void serialize(auto& archive) { archive(energy, violations); }
 };
 
 template <class Function, class State>

@@ -16,9 +16,19 @@ class stopwatch {
       : clock_{std::move(clock)}, start_{now()} {}
 
   [[nodiscard]] BOOST_NOINLINE seconds elapsed() const {
-    return (std::max)(seconds{0}, now() - start_);
+    return (std::max)(seconds{0}, (is_paused_ ? paused_at_ : now()) - start_);
   }
-  void restart() { start_ = now(); }
+  void restart() { start_ = paused_at_ = now(); }
+
+  /// The time from `pause` to `resume` does not count.
+  void pause() {
+    paused_at_ = now();
+    is_paused_ = true;
+  }
+  void resume() {
+    start_ += now() - paused_at_;
+    is_paused_ = false;
+  }
 
   /// On loading, the time spent before the save is added to the time spent since this one started.
   void serialize(auto& archive) {
@@ -34,6 +44,8 @@ class stopwatch {
 
   std::function<seconds()> clock_;
   seconds start_;
+  seconds paused_at_{};
+  bool is_paused_ = false;
 };
 
 }  // namespace anneal::detail

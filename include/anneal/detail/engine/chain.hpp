@@ -41,6 +41,7 @@ class chain final : best_listener {
   /// Runs until it must pause, or has stopped for good.
   BOOST_NOINLINE void advance(const pause& until, audience& watchers) {
     watchers_ = &watchers;
+    pacer_.watch(is_finite(until.time.count()));
     pacer_.resume(steps());
     check_limits();
     while (!reason_ && steps() < until.steps && !(until.stop && until.stop->stop_requested())) {
@@ -66,6 +67,20 @@ class chain final : best_listener {
     if (reason_ != stop_reason::target) reason_.reset();
   }
 
+  /// The walker's best state has changed between steps. If it `is_better`, observers hear of it.
+  void review_best(bool is_better, audience& watchers) {
+    watchers_ = &watchers;
+    if (is_better) stops_at_best();
+    check_limits();
+  }
+
+  /// Takes back a stop that rested on the energies so far.
+  void reopen() {
+    if (reason_ == stop_reason::target || reason_ == stop_reason::stall) reason_.reset();
+  }
+
+  void count_pauses() { pacer_.count_pauses(); }
+
   [[nodiscard]] std::optional<stop_reason> reason() const { return reason_; }
   [[nodiscard]] temperature_range range() const { return range_; }
   [[nodiscard]] inspection look(const progress& now) const {
@@ -88,6 +103,7 @@ class chain final : best_listener {
   }
 
   void serialize(auto& archive) {
+    if (archive.loading) pacer_.forget_time();
     if (archive.migrate(*this)) return;
     archive(reason_, temperature_, owed_, in_pilot_, stages_, walker.last_best, stage_start_,
             range_, walker.auditor.found, testimony);

@@ -50,6 +50,14 @@ constexpr bool explain_policy() {
   return true;
 }
 
+template <class... Policies>
+constexpr bool has_one_policy_of_a_kind() {
+  static_assert((acceptance_policy<Policies> + ... + 0) <= 1, "anneal: two acceptance policies");
+  static_assert((cooling_policy<Policies> + ... + 0) <= 1, "anneal: two cooling policies");
+  static_assert((equilibrium_policy<Policies> + ... + 0) <= 1, "anneal: two equilibrium policies");
+  return true;
+}
+
 template <class Move, class State, class Engine>
 constexpr bool explain_move() {
   using names = with_names<Move>;

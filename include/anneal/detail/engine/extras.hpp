@@ -38,6 +38,10 @@ auto& first_with(First& first, auto&... rest) {
   }
 }
 
+template <class... Extras>
+using engine_among = std::remove_reference_t<decltype(detail::first_with<is_engine>(
+    std::declval<Extras&>()..., std::declval<default_engine&>()))>;
+
 template <class State, class... Extras>
 struct sorted_extras {
   template <template <class> class Role>

@@ -21,7 +21,7 @@ class pacer {
   pacer(const budget& spending, ticker& ticks, bool in_rounds)
       : budget_{spending},
         ticker_{ticks},
-        watching_{in_rounds || spending.time() || spending.limits().stop.stop_possible()},
+        must_watch_{in_rounds || spending.time() || spending.limits().stop.stop_possible()},
         // Until a step has been timed, setting up is the best guess: it evaluated the start.
         step_time_{watching_ ? spending.elapsed().count() : 0} {}
 
@@ -29,11 +29,23 @@ class pacer {
   void resume(std::int64_t steps) {
     if (!watching_) return;
     window_ = {time_ = (std::max)(time_, budget_.elapsed()), steps};
+    if (counts_pauses_) step_time_ = time_.count() / std::fmax(1, static_cast<double>(steps));
   }
+
+  /// For a budget that has been loaded, and so may have gone back in time.
+  void forget_time() { time_ = {}; }
+
+  /// For a chain that is to pause at a time, though its budget has none.
+  void watch(bool is_wanted) { watching_ = is_wanted || must_watch_; }
+
+  /// For a chain whose evaluations are made while it pauses. Its steps come in bursts, so only
+  /// their mean over the whole run tells its speed.
+  void count_pauses() { counts_pauses_ = true; }
 
   void look(std::int64_t steps) {
     if (!watching_) return;
     time_ = (std::max)(time_, budget_.elapsed());
+    if (counts_pauses_) return;
     time_steps(steps);
     ++looks_;
     if (looks_too_often() && !ticker_.running()) ticker_.start();
@@ -100,7 +112,9 @@ class pacer {
 
   const budget& budget_;
   ticker& ticker_;
-  bool watching_;
+  bool must_watch_;
+  bool watching_ = must_watch_;
+  bool counts_pauses_ = false;
   double step_time_;
   double last_mean_ = infinity;
   seconds time_{};

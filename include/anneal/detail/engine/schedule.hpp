@@ -11,6 +11,8 @@ namespace anneal::detail {
 /// Stands for a policy that was left out, until a chain needs one.
 template <class Policy>
 struct by_default {};
+template <class Policy>
+inline constexpr by_default<Policy> left_out{};
 
 template <class Policy>
 Policy copy_or_make(const Policy& given) {

@@ -25,6 +25,10 @@ struct setup {
   using equilibrium_type = policy_for<Equilibrium>;
   using top_type = top_states<State, energy_type, Keep>;
 
+  /// The same policies for another state, energy and move.
+  template <class OtherState, class OtherFunction, class OtherMove>
+  using with = setup<OtherState, OtherFunction, OtherMove, Acceptance, Cooling, Equilibrium>;
+
   State& start;
   Function& function;
   const Move& move;
@@ -34,6 +38,13 @@ struct setup {
   Keep keep{};
   evaluation<energy_type, constraints_in<Function>> at_start{};
   seconds evaluation_time{};
+
+  /// For a budget that has neither steps nor a time, unless the policies will end the run.
+  static void give_default_steps(budget& spending) {
+    constexpr bool paces_itself =
+        ending_schedule<cooling_type> && !budget_sharing<equilibrium_type>;
+    if (!paces_itself) give_steps(spending, default_steps);
+  }
 
   /// This comes first, and serves all the chains.
   void evaluate_start(const budget& spending) {
@@ -92,6 +103,9 @@ class typed_chain {
     return {best,          walker.counts,        chain.snapshot().stages,
             chain.range(), walker.auditor.found, spare - 2};
   }
+
+  /// The best state, or its energy, has changed by other means than a step.
+  void forget_evaluation() { evaluated_at_ = -1; }
 
   void serialize(auto& archive) { archive(walker, chain, walker.schedule); }
 

@@ -8,6 +8,7 @@
 #include <anneal/result.hpp>
 
 #include <cstdint>
+#include <string>
 
 namespace anneal::detail {
 
@@ -15,6 +16,8 @@ namespace anneal::detail {
 struct standstill {
   const char* what;
   const char* advice;
+
+  [[nodiscard]] std::string warning() const { return std::string{what}.append(" ").append(advice); }
 };
 
 inline constexpr standstill stuck_at_start{
@@ -46,9 +49,7 @@ ANNEAL_DETAIL_COLD void warn_of_standstill(auto& found, const Setup& parts) {
     has_gained = has_gained || found.violation != parts.at_start.rank().violation;
   const bool measures = measuring_schedule<typename Setup::cooling_type>;
   const bool cools = found.temperatures.start > found.temperatures.end;
-  const auto warn = [&](const standstill& fault) {
-    found.warnings.emplace_back(fault.what).append(" ").append(fault.advice);
-  };
+  const auto warn = [&](const standstill& fault) { found.warnings.push_back(fault.warning()); };
   if (!has_gained && (cools || measures)) warn(stuck_at_start);
   if (has_gained && cools && !measures) warn(only_descended);
 }

@@ -17,6 +17,7 @@ namespace anneal::detail {
 struct ticker {
   explicit ticker(const budget& /*spending*/) {}
   static void start() {}
+  static void forbid() {}
   static bool running() { return false; }
   static unsigned ticks() { return 0; }
 };
@@ -53,6 +54,9 @@ class ticker {
     try_or([this] { thread_ = std::thread{[this] { count(); }}; }, [] {});
     running_ = thread_.joinable();
   }
+
+  /// Keeps it at rest for good.
+  void forbid() { has_tried_ = true; }
 
   [[nodiscard]] bool running() const { return running_; }
   [[nodiscard]] unsigned ticks() const { return ticks_.load(std::memory_order_relaxed); }

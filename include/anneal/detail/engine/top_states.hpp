@@ -24,6 +24,8 @@ class top_states {
 
   void begin(const merit<Energy>& of_start) { list_[0].rank = of_start; }
 
+  void restart(const State& s, const merit<Energy>& rank) { list_ = {{s, rank}}; }
+
   void offer(const State& s, const merit<Energy>& rank) {
     if (list_.size() < count_ || rank < list_.back().rank) insert(s, rank);
   }
@@ -52,6 +54,7 @@ class top_states {
 };
 
 struct keep_none {};
+inline constexpr keep_none keep_none_unless_asked{};
 
 /// Its interface, for a run that keeps only the best.
 template <class State, class Energy>
@@ -60,6 +63,7 @@ class top_states<State, Energy, keep_none> {
   static constexpr bool is_kept = false;
   top_states(keep_none /*keep*/, const State& /*start*/) {}
   static void begin(const auto& /*of_start*/) {}
+  static void restart(const auto& /*s*/, const auto& /*rank*/) {}
   static void offer(const auto& /*s*/, const auto& /*rank*/) {}
   static void serialize(auto& /*archive*/) {}
 };

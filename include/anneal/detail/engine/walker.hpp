@@ -50,6 +50,8 @@ class walker final : public any_walker {
 
   static constexpr bool is_constrained = has_constraints<function_type>;
   static constexpr bool is_batch = bulk_move<typename Setup::move_type>;
+  /// A run of fewer steps either has a slow energy, or is over too soon for its speed to matter.
+  static constexpr double few_steps = 1e5;
 
  public:
   position<state_type, function_type, typename styles::best_type,
@@ -104,6 +106,7 @@ class walker final : public any_walker {
       auditor.note({at.penalty.largest()});
       publish();
     }
+    at.has_few_steps = !styles::reports_deltas && now.budget_steps < few_steps;
     detail::begin_stage(move, now);
     detail::begin_stage(acceptance, now);
   }
@@ -119,6 +122,28 @@ class walker final : public any_walker {
     at.best.detach(at.state);
     at.state = other;
     arrive(its_energy);
+  }
+
+  /// Goes on from a state that comes from outside the run. Says whether it is a new best.
+  bool visit(const state_type& s) {
+    adopt(s, energy_to_enter(s));
+    top.offer(at.state, present_rank());
+    if (!(present_rank() < lowest)) return false;
+    last_best = counts.steps;
+    take_as_best();
+    return true;
+  }
+
+  /// Goes on from `s` as from a start: it forgets all other states, and all that it has evaluated.
+  void restart(const state_type& s) {
+    const energy_type its_energy = energy_to_enter(s);
+    at.best.detach(at.state);
+    at.state = s;
+    at.best.end_change();
+    at.spare.rebuild(at.function);
+    arrive(its_energy);
+    top.restart(s, present_rank());
+    take_as_best();
   }
 
   void secure_best() override {
@@ -278,6 +303,19 @@ class walker final : public any_walker {
   [[nodiscard]] BOOST_FORCEINLINE merit<energy_type> present_rank() const {
     if constexpr (is_batch) return {0, at.state.lowest_energy()};
     return {at.penalty.violation(), at.energy.value};
+  }
+
+  energy_type energy_to_enter(const state_type& s) {
+    const energy_type found = at.energy_at(s);
+    require(!is_nan(found), "the energy of the state to go on from is NaN");
+    return found;
+  }
+
+  void take_as_best() {
+    lowest = present_rank();
+    at.best.mark(at.state);
+    secure_best();
+    publish();
   }
 
   /// At a state that did not come by a move.

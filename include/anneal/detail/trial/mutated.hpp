@@ -3,6 +3,7 @@
 #include <anneal/concepts.hpp>
 #include <anneal/detail/base/energy.hpp>
 #include <anneal/detail/base/hooks.hpp>
+#include <anneal/detail/base/same_value.hpp>
 
 #include <concepts>
 
@@ -22,7 +23,7 @@ class mutated_trial {
 
   BOOST_FORCEINLINE mutated_trial(Move& move, auto& at, Engine& rng, const step& now) {
     detail::mutate(move, at.spare.copy_of(at.state), rng, now);
-    energy_ = at.energy_at(at.spare.get());
+    energy_ = is_known_unchanged(at) ? at.energy.value : at.energy_at(at.spare.get());
     delta_ = difference(energy_, at.energy.value);
   }
 
@@ -39,6 +40,12 @@ class mutated_trial {
   static void drop(auto& /*at*/) {}
 
  private:
+  static BOOST_FORCEINLINE bool is_known_unchanged([[maybe_unused]] auto& at) {
+    if constexpr (is_plain_data<State>)
+      return at.has_few_steps && detail::is_same_value(at.spare.get(), at.state);
+    return false;
+  }
+
   Energy energy_;
   double delta_;
 };

@@ -20,6 +20,7 @@ struct spare_state {
   State& get() { return copy; }
   static void release() {}
   static void follow() {}
+  static void rebuild(const auto& /*function*/) {}
 };
 
 /// A large state should not pay throughout a run for a copy that only the audit needs.
@@ -32,6 +33,7 @@ struct spare_state<State, false> {
   State& get() { return *copy; }
   void release() { copy.reset(); }
   static void follow() {}
+  static void rebuild(const auto& /*function*/) {}
 };
 
 /// Where a chain stands, which is what a trial reads and changes.
@@ -46,6 +48,8 @@ struct position {
   Best best{state};
   Penalty penalty{};
   Spare spare{state, function};
+  /// Evaluations are then dear enough to look whether a mutation has changed anything.
+  bool has_few_steps = false;
 
   [[nodiscard]] energy_type energy_at(const State& s) { return std::invoke(function, s); }
 

@@ -93,6 +93,16 @@ class on_part : public greed_of<Move> {
   {
     move_.observe(last);
   }
+  [[nodiscard]] auto last_draw() const
+    requires recalls_draws<Move>
+  {
+    return move_.last_draw();
+  }
+  void recall(const auto& drawn)
+    requires recalls_draws<Move>
+  {
+    move_.recall(drawn);
+  }
   void begin_stage(const progress& now) { detail::begin_stage(move_, now); }
   void validate() const { detail::validate(move_); }
   [[nodiscard]] decltype(auto) name() const
@@ -138,6 +148,16 @@ class on_part<Part, Choice> {
     requires observes<Choice>
   {
     choice_.observe(last);
+  }
+  [[nodiscard]] auto last_draw() const
+    requires recalls_draws<Choice>
+  {
+    return choice_.last_draw();
+  }
+  void recall(const auto& drawn)
+    requires recalls_draws<Choice>
+  {
+    choice_.recall(drawn);
   }
   void begin_stage(const progress& now) {
     std::apply([&](auto&... move) { (move.begin_stage(now), ...); }, moves_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <anneal/annealer.hpp>
+#include <anneal/parallel/detail/deferred/worker_run.hpp>
 #include <anneal/parallel/detail/rounds.hpp>
 #include <anneal/parallel/detail/saved_run.hpp>
 #include <anneal/parallel/independent.hpp>
@@ -16,6 +17,8 @@ inline strategy strategy_for(const independent& given) { return {given.chains, g
 
 template <class T>
 using is_strategy = std::bool_constant<requires(const T& given) { detail::strategy_for(given); }>;
+template <class T>
+using is_workers = std::is_same<T, workers>;
 template <class T>
 using is_checkpoint = std::is_same<T, checkpoint>;
 template <class T>
@@ -57,6 +60,33 @@ auto run_together(Setup& parts, budget& spending, audience& watchers, strategy h
   });
 }
 
+/// Runs one chain whose evaluations go to workers.
+template <class Setup, class... Extras>
+auto run_with_workers(Setup& parts, const budget& spending, audience& watchers, team& ranks,
+                      const Extras&... extras) {
+  constexpr bool has_noise = (is_noisy<Extras>::value || ...);
+  constexpr bool is_saved = (is_checkpoint<Extras>::value || ...);
+  const workers one;
+  const int count = first_with<is_workers>(extras..., one).count;
+  require(count > 0, "workers.count must be positive");
+  auto post = [&] {
+    if constexpr ((is_process_group<Extras>::value || ...)) {
+      return first_with<is_process_group>(extras...).open_post();
+    } else {
+      return no_post{};
+    }
+  }();
+  worker_run<Setup, has_noise, is_saved, decltype(post)> run{
+      parts,
+      spending,
+      static_cast<std::size_t>(count),
+      states_to_cache<typename Setup::state_type>(extras...),
+      watchers,
+      ranks,
+      post};
+  return run.run(first_with<is_checkpoint>(extras..., std::nullopt));
+}
+
 /// What `annealer::run` calls when one of its `extras` is a driver.
 template <class Setup, class... Extras>
 auto drive(Setup& parts, budget& spending, audience& watchers, Extras&... extras) {
@@ -67,11 +97,20 @@ auto drive(Setup& parts, budget& spending, audience& watchers, Extras&... extras
 
   team ranks;
   if constexpr (is_sent) ranks = team{first_with<is_process_group>(extras...)};
-  const independent alone;
   const auto work = [&] {
-    return detail::run_together<is_sent, given::hears_failure>(
-        parts, spending, watchers, detail::strategy_for(first_with<is_strategy>(extras..., alone)),
-        ranks, first_with<is_checkpoint>(extras..., std::nullopt));
+    if constexpr (given::template has<is_workers> || given::template has<is_noisy> ||
+                  given::template has<is_cache>) {
+      static_assert(!given::template has<is_strategy>,
+                    "anneal: workers, noisy and cache are for one chain, and do not go with "
+                    "independent, tempering or population");
+      return detail::run_with_workers(parts, spending, watchers, ranks, extras...);
+    } else {
+      const independent alone;
+      return detail::run_together<is_sent, given::hears_failure>(
+          parts, spending, watchers,
+          detail::strategy_for(first_with<is_strategy>(extras..., alone)), ranks,
+          first_with<is_checkpoint>(extras..., std::nullopt));
+    }
   };
   return try_or_unwind(work, [&] { ranks.spread_failure(); });
 }

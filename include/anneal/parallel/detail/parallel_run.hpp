@@ -106,9 +106,7 @@ class parallel_run {
   void expect_settings(auto& archive) const {
     archive.expect("driver", std::string{meets() ? interaction_->name : "independent"});
     archive.expect("number of chains", chains_.size());
-    archive.expect("seed", limits().seed);
-    archive.expect("budget", total_steps(), limits().time.has_value());
-    archive.expect("target or stall", limits().target, limits().stall);
+    expect_limits(archive, limits());
   }
 
   /// After loading, the chains need a `refresh`.

@@ -28,6 +28,7 @@ struct blind_position {
   spare_state<State, true> spare{state, nullptr};
   no_best best{};
   running_energy<double> energy{};
+  static constexpr bool has_few_steps = false;
 
   static double energy_at(const State& /*s*/) { return 0; }
   static void add(auto /*delta*/, type_name /*move*/) {}

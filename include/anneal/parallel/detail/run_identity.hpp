@@ -95,13 +95,22 @@ class run_identity {
 /// Looks out for a policy that changes as it runs in a way that its checkpoint does not keep.
 /// A change to its memory is not enough to convict it, since that may be scratch space or a tally:
 /// it must also act otherwise than it would after a resume.
-template <class Setup>
+template <class Setup, class Chain = typed_chain<Setup, default_engine>>
 class unsaved_policies {
-  using chain_type = typed_chain<Setup, default_engine>;
+  using move_type = typename Setup::move_type;
+  using state_type = typename Setup::state_type;
 
  public:
-  unsaved_policies(const Setup& parts, chain_type& run)
-      : parts_{parts}, run_{run}, fresh_{parts.cooling, parts.equilibrium} {
+  /// `move` and `current` are the user's own, which the walker of `run` may have wrapped.
+  unsaved_policies(const Setup& parts, move_type& move, const state_type& current, Chain& run)
+      : parts_{parts},
+        move_{move},
+        current_{current},
+        run_{run},
+        fresh_{parts.cooling, parts.equilibrium} {}
+
+  /// Before the first step. It saves `find` the rehearsal of policies that have not changed.
+  void note_memories() {
     for_each_role([&](std::string& memory, const auto&, auto& live, auto) {
       memory = saved(live).passed_over();
     });
@@ -135,8 +144,8 @@ class unsaved_policies {
 
   void for_each_role(auto visit) {
     const progress now = run_.chain.snapshot();
-    visit(memories_[0], parts_.move, run_.walker.move,
-          [&](const auto& move) { return rehearse_move(move, run_.walker.at.state); });
+    visit(memories_[0], parts_.move, move_,
+          [&](const auto& move) { return rehearse_move(move, current_); });
     visit(memories_[1], detail::copy_or_make(parts_.acceptance), run_.walker.acceptance,
           [&](const auto& rule) { return rehearse_acceptance(rule, now.temperature); });
     visit(memories_[2], fresh_.cooling, run_.walker.schedule.cooling,
@@ -146,9 +155,34 @@ class unsaved_policies {
   }
 
   const Setup& parts_;
-  chain_type& run_;
+  move_type& move_;
+  const state_type& current_;
+  Chain& run_;
   decltype(run_.walker.schedule) fresh_;
   std::array<std::string, 4> memories_;
 };
+
+inline std::string complaint_of_unsaved(const std::string& policy) {
+  return "the policy " + policy +
+         " changes as it runs and has no serialize(archive) that keeps the change";
+}
+
+/// For a search of one chain. It saves what the search was begun with and, on loading, refuses one
+/// that was begun otherwise or that could not go on as it would have.
+template <class Setup, class Chain>
+void identify(auto& archive, const Setup& parts, const options& limits,
+              typename Setup::move_type& move, const typename Setup::state_type& current,
+              Chain& run) {
+  expect_limits(archive, limits);
+  run_identity<Setup> identity{parts};
+  identity.notice(current);
+  std::string unsaved;
+  if (!archive.loading && !run.chain.reason()) {
+    try_or([&] { unsaved = unsaved_policies<Setup, Chain>{parts, move, current, run}.find(); },
+           [] {});
+  }
+  archive(identity, unsaved);
+  if (archive.loading && !unsaved.empty()) fail<checkpoint_error>(complaint_of_unsaved(unsaved));
+}
 
 }  // namespace anneal::detail

@@ -42,13 +42,12 @@ class saved_run final : resumable {
         run_{run},
         ranks_{ranks},
         identity_{parts} {
-    if (auto* const first = run_.local(0)) watch_.emplace(parts, *first);
+    if (auto* const first = run_.local(0))
+      watch_.emplace(parts, first->walker.move, first->walker.at.state, *first).note_memories();
     file.load();
     run_.chains().refresh();
-    if (!notes_.unsaved.empty() && !run_.ended()) {
-      file.object("the policy " + std::exchange(notes_.unsaved, {}) +
-                  " changes as it runs and has no serialize(archive) that keeps the change");
-    }
+    if (!notes_.unsaved.empty() && !run_.ended())
+      file.object(complaint_of_unsaved(std::exchange(notes_.unsaved, {})));
     file.save();
     is_open_ = true;
   }

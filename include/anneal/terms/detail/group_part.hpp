@@ -1,8 +1,8 @@
 #pragma once
 
+#include <anneal/detail/base/same_value.hpp>
 #include <anneal/detail/text/filled.hpp>
 #include <anneal/terms/detail/read_index.hpp>
-#include <anneal/terms/detail/same_value.hpp>
 #include <anneal/terms/detail/tally.hpp>
 
 #include <cstddef>

@@ -24,6 +24,7 @@ class patched_best {
 
   // Moves work on the spare state, so one that throws leaves this and the current one whole.
   static constexpr bool is_copied() { return true; }
+  static void end_change() {}
   static void secure(const State& /*current*/) {}
   const State* salvage(const State& current) { return &get(current); }
 

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <anneal/detail/base/same_value.hpp>
 #include <anneal/terms/detail/ledger.hpp>
-#include <anneal/terms/detail/same_value.hpp>
 #include <anneal/terms/detail/views.hpp>
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -69,7 +70,7 @@ class tracker final : public any_parts {
       : current_{start},
         copy_(start),
         writes_{index_set{std::ranges::size(start)}},
-        books_{function, start} {}
+        books_{std::in_place, function, start} {}
 
   /// Returns `change(x)`, where `x` is a view of the copy or else the copy itself.
   template <bool TakesView>
@@ -92,7 +93,7 @@ class tracker final : public any_parts {
   BOOST_FORCEINLINE double delta(bool is_certain = false) {
     if (timer != nullptr) [[unlikely]]
       timer->start();
-    return books_.cost.propose(copy_, changed(), is_certain, timer);
+    return books_->cost.propose(copy_, changed(), is_certain, timer);
   }
 
   BOOST_FORCEINLINE auto violations(bool is_certain = false) {
@@ -102,20 +103,20 @@ class tracker final : public any_parts {
     };
     return std::apply(
         [&](auto&... each) { return std::array<double, sizeof...(each)>{measure(each)...}; },
-        books_.violations);
+        books_->violations);
   }
 
   /// The cost and the violations must have been proposed.
   BOOST_FORCEINLINE void commit(auto& at, bool is_worse) {
     commit_ledgers();
     // A real delta is rounded, and so may hide a rise.
-    if (is_worse || (!has_constraints<Function> && at.energy.value < books_.cost.value()))
+    if (is_worse || (!has_constraints<Function> && at.energy.value < books_->cost.value()))
       at.best.before_rise(at.state);
     for (const small_index i : changed()) {
       at.best.note(i);
       detail::element(at.state, i) = detail::element(std::as_const(copy_), i);
     }
-    at.energy = {books_.cost.value()};
+    at.energy = {books_->cost.value()};
     forget();
   }
 
@@ -133,6 +134,14 @@ class tracker final : public any_parts {
     forget();
   }
 
+  /// The data behind the terms have changed, or an exception has left a trial half made.
+  void rebuild(Function& function) {
+    compare_all();
+    copy_ = current_;
+    forget();
+    books_.emplace(function, current_);
+  }
+
   const State& get() { return copy_; }
   static void release() {}
 
@@ -143,9 +152,9 @@ class tracker final : public any_parts {
         all.push_back({name_of_part(own.empty() ? of_rule : own, all.size()), total});
       };
     };
-    books_.cost.for_each_part(add({}));
+    books_->cost.for_each_part(add({}));
     std::apply([&](const auto&... each) { (each.for_each_part(add(each.name)), ...); },
-               books_.violations);
+               books_->violations);
     return all;
   }
 
@@ -156,8 +165,8 @@ class tracker final : public any_parts {
   }
 
   void commit_ledgers() {
-    books_.cost.commit(copy_);
-    std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_.violations);
+    books_->cost.commit(copy_);
+    std::apply([&](auto&... each) { (each.commit(copy_), ...); }, books_->violations);
   }
 
   [[nodiscard]] indices changed() const { return writes_.elements.members(); }
@@ -183,7 +192,7 @@ class tracker final : public any_parts {
   const State& current_;
   State copy_;
   write_log writes_;
-  ledgers<Function, State> books_;
+  std::optional<ledgers<Function, State>> books_;  // Empty only after `rebuild` has thrown.
 };
 
 }  // namespace anneal::detail
