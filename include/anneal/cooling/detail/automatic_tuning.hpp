@@ -2,11 +2,13 @@
 
 // The constants of `automatic`, which were chosen on the families of bench/suite that were not set
 // aside. A level is the natural logarithm of a temperature. A turn is as many accepted changes as
-// there are parts of the state in play.
+// there are parts of the state in play. A descent's pace is the share of its proposals that go
+// down, times the share of the budget that it has used.
 
 namespace anneal::detail::tuning {
 
-/// The greatest share of the budget for each of the opening descent, the heating and the survey.
+/// The greatest share of the budget for the heating, and for each band of the survey. An opening
+/// descent that takes longer is not followed by a melt.
 inline constexpr double longest_phase = 0.11;
 /// Fewer steps than this cannot measure anything, so they cool blindly.
 inline constexpr double blind_steps = 500;
@@ -82,7 +84,8 @@ inline constexpr double small_tail = 1.6;
 
 // The passes.
 
-/// A pass skips this share of the plan, at its hot end, where the state is only melted.
+/// A pass skips this share of the plan at its hot end, where the state is only melted. Twice as
+/// much at its cold end is left out of the range that a run reports.
 inline constexpr double skipped = 0.06;
 /// A cycle skips this share, so that it keeps some of the order of the best state.
 inline constexpr double cycle_skips = 0.35;
@@ -93,7 +96,8 @@ inline constexpr double cycling_activity = 120;
 
 /// Its share of the budget.
 inline constexpr double last_descent = 0.025;
-/// Its share under a move that shrinks its steps, and so goes on gaining for long.
+/// Its share under a move that shrinks its steps, and so goes on gaining for long, and in a run of
+/// only a few thousand steps.
 inline constexpr double polish = 0.35;
 
 }  // namespace anneal::detail::tuning

@@ -4,6 +4,7 @@
 #include <anneal/cooling/detail/survey.hpp>
 #include <anneal/detail/base/config.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -51,6 +52,12 @@ class cooling_plan {
     temperature = std::exp(temperature / squares);
   }
 
+  /// How many passes the budget is worth. A small state with an ample budget gets several.
+  [[nodiscard]] double passes() const {
+    const double size = activity / tuning::cycling_activity;
+    return std::fmax(1, std::sqrt(turns / tuning::ample_turns) / (1 + size * size));
+  }
+
   struct point {
     double level;
     double activity;
@@ -63,10 +70,14 @@ class cooling_plan {
     double left = along;
     for (; r != &at_.back() && left >= r->weight; ++r) left -= r->weight;
     const double surveyed = r->level - r->width * std::fmin(1, left / r->weight);
+    // Large structure freezes hotter than the survey can see, and the last faults colder. One pass
+    // with turns to spare is spread up to twice as wide, by at most a level either way.
+    const double spare = turns / (turns + ample_turns) / passes();
+    const double spread = spare * std::clamp(surveyed - std::log(temperature), -1.0, 1.0);
     // A slow pass freezes later than the survey did, so it sinks below it, and in the end to zero.
     const double tail =
         short_tail / (1 + turns / ample_turns) + small_tail / std::sqrt(activity + 1);
-    return {surveyed + tail * std::log(1 - along), r->activity};
+    return {surveyed + spread + tail * std::log(1 - along), r->activity};
   }
 
   void serialize(auto& archive) { archive(at_, activity, turns, temperature); }

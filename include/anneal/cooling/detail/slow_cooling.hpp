@@ -18,10 +18,7 @@ class slow_cooling {
 
   /// It is to end at the fraction `end` of the budget.
   ANNEAL_DETAIL_COLD slow_cooling(const cooling_plan& plan, double end, const progress& now)
-      : end_{end} {
-    const double size = plan.activity / tuning::cycling_activity;
-    const double passes = std::sqrt(plan.turns / tuning::ample_turns) / (1 + size * size);
-    pass_share_ = (end - now.fraction) / std::fmax(1, passes);
+      : end_{end}, pass_share_{(end - now.fraction) / plan.passes()} {
     begin_pass(now, tuning::skipped);
   }
 

@@ -64,7 +64,8 @@ class survey {
     return changes_ * now.budget_steps < tuning::frozen_changes;
   }
 
-  /// Whether the energy still goes up and down often, as under a move that shrinks its steps.
+  /// Whether the energy still goes up and down often, as under a move that shrinks its steps. A
+  /// survey of under about twenty stages is too short to show otherwise.
   [[nodiscard]] bool is_busy() const { return changes_ > 2 * tuning::busy_share; }
 
   void serialize(auto& archive) { archive(readings, rise_, highest_rise_, changes_); }
