@@ -524,7 +524,7 @@ TEST_CASE("the API of slow energies") {
   const std::vector start{1, 2, 3};
   ask_tell search{start,           swap_items{}, {.steps = 9},
                   geometric{2, 1}, noisy{},      constraint_names{"a"}};
-  const std::vector<trial<std::vector<int>>> out = search.ask(4);
+  const std::vector<ask_tell_trial<std::vector<int>>> out = search.ask(4);
   search.tell(out[0], 1);
   search.tell(out[1].id, 1, 0.5);
   search.give_up(out[2]);

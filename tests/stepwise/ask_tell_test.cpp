@@ -29,7 +29,7 @@ TEST_CASE("trials may come back in any order or not at all, and the best that wa
   default_engine rng;
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
     auto search = search_for({.steps = 300, .seed = seed});
-    std::vector<trial<order>> out;
+    std::vector<ask_tell_trial<order>> out;
     double lowest = INFINITY;
     int asked = 0;
     while (!search.done()) {
@@ -76,10 +76,10 @@ TEST_CASE("each evaluation may be told by another process") {
     search.save(file);
   };
   for (int round = 0; round < 24; ++round) {
-    std::vector<trial<order>> out;
+    std::vector<ask_tell_trial<order>> out;
     in_a_process([&](auto& search) { out = search.ask(5); });
-    for (const auto& [state, id] : out)
-      in_a_process([id = id, energy = tangle(state)](auto& search) { search.tell(id, energy); });
+    for (const auto& each : out)
+      in_a_process([&](auto& search) { search.tell(each.id, tangle(each.state)); });
   }
   in_a_process([&](auto& search) {
     CHECK(search.done());

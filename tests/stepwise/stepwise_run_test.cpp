@@ -145,6 +145,20 @@ TEST_CASE("after an exception the run goes on from its best state") {
   CHECK(run.result().energy == lowest);
 }
 
+TEST_CASE("a move that adapts goes on from a save as it would have") {
+  const annealer steps{real_step{4, -5, 5}};
+  const std::vector first{1.0, 2.0, 3.0, 4.0};
+  const auto bowl = [](const std::vector<double>& x) {
+    return std::hypot(x[0] - x[1], x[2], x[3]);
+  };
+  auto before = steps.start(first, bowl, {.steps = 900});
+  before.advance(333);
+  auto after = steps.start(first, bowl, {.steps = 900});
+  load(after, saved(before));
+  after.advance(900);
+  CHECK(after.result().counts == steps.run(first, bowl, {.steps = 900}).counts);
+}
+
 TEST_CASE("a save that is damaged or from another run is refused, and the run is as it was") {
   auto other = start({.steps = 2000});
   other.advance(1500);

@@ -18,7 +18,7 @@ namespace anneal {
 /// A state that `ask_tell` wants evaluated. It converts to its `id`, which is all that `tell`
 /// needs, so that may be written down and told by another process.
 template <class State>
-struct trial {
+struct ask_tell_trial {
   State state;
   std::uint64_t id = 0;  ///< Below 2^53. It differs between searches, whatever their seeds.
 
@@ -55,19 +55,20 @@ class ask_tell {
   /// Up to `count` new trials. There are fewer near the end of the budget, or if the move has no
   /// more new states to give. There are none only if the search is done, or must first hear of
   /// others.
-  [[nodiscard]] std::vector<trial<State>> ask(std::size_t count = 1) {
-    std::vector<trial<State>> asked;
+  [[nodiscard]] std::vector<ask_tell_trial<State>> ask(std::size_t count = 1) {
+    std::vector<ask_tell_trial<State>> asked;
     while (asked.size() < count && !chain().interrupted() && chain().ask())
       asked.push_back(handed_out(chain().out.back()));
     return asked;
   }
 
-  /// Takes the energy of a trial, and its violations. A NaN or infinite energy marks a state that
+  /// Takes the energy of a trial, and its violations. NaN or `infeasible` marks a state that
   /// must not be entered. A trial may be told after the search is done, and can then still give the
   /// best state. Throws `std::invalid_argument`, and changes nothing, if the trial has been told
   /// already or is from another search, or if a violation is negative.
   void tell(std::uint64_t id, double energy, const violations_type& violations = {}) {
-    settle(id, {{energy, checked(violations)}, true});
+    settle(id, {{detail::is_feasible(energy) ? energy : infeasible<double>, checked(violations)},
+                true});
   }
   void tell(std::uint64_t id, double energy, double violation)
     requires(std::tuple_size_v<violations_type> == 1)
@@ -92,8 +93,8 @@ class ask_tell {
   void give_up(std::uint64_t id) { settle(id, {}); }
 
   /// The trials that have been neither told nor given up, oldest first.
-  [[nodiscard]] std::vector<trial<State>> pending() const {
-    std::vector<trial<State>> all;
+  [[nodiscard]] std::vector<ask_tell_trial<State>> pending() const {
+    std::vector<ask_tell_trial<State>> all;
     for (const auto& each : chain().out) all.push_back(handed_out(each));
     return all;
   }
@@ -128,7 +129,7 @@ class ask_tell {
  private:
   [[nodiscard]] auto& chain() const { return search_->chain; }
 
-  [[nodiscard]] trial<State> handed_out(const auto& open) const {
+  [[nodiscard]] ask_tell_trial<State> handed_out(const auto& open) const {
     return {open.candidate.state, search_->id_of(open)};
   }
 

@@ -53,16 +53,16 @@ class stepwise_run {
   [[nodiscard]] auto result() const { return run_->result(); }
 
   /// Goes on from `s`, which also becomes the best state if it is better. Throws
-  /// `std::invalid_argument` if its energy is NaN.
+  /// `std::invalid_argument`, and changes nothing, if its energy is NaN.
   void replace_current(state_type s) { run_->visit(s); }
 
   /// Says that the data behind the energy have changed. The current and the best states are
-  /// evaluated again, and a run that had met its `target` or `stall` goes on.
+  /// evaluated again, and a run that had stopped short of its budget goes on.
   void data_changed() { run_->reevaluate(); }
 
   /// The same when the old states no longer fit the data. They are forgotten, and the run goes on
   /// from `s`. Under a sum, `s` must have the size of the start.
-  void data_changed(state_type s) { run_->restart(std::move(s)); }
+  void data_changed(state_type s) { run_->restart(s); }
 
   /// Writes the run to a binary stream. The state, and any policy that changes as it runs, needs
   /// `serialize`. Throws `checkpoint_error` if the stream fails.

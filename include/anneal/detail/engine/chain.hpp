@@ -74,9 +74,9 @@ class chain final : best_listener {
     check_limits();
   }
 
-  /// Takes back a stop that rested on the energies so far.
+  /// Takes back a stop, unless the schedule has ended. A limit that still holds stops it again.
   void reopen() {
-    if (reason_ == stop_reason::target || reason_ == stop_reason::stall) reason_.reset();
+    if (reason_ != stop_reason::schedule_end) reason_.reset();
   }
 
   void count_pauses() { pacer_.count_pauses(); }

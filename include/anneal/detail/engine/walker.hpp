@@ -125,8 +125,8 @@ class walker final : public any_walker {
   }
 
   /// Goes on from a state that comes from outside the run. Says whether it is a new best.
-  bool visit(const state_type& s) {
-    adopt(s, energy_to_enter(s));
+  bool visit(const state_type& s, energy_type its_energy) {
+    adopt(s, its_energy);
     top.offer(at.state, present_rank());
     if (!(present_rank() < lowest)) return false;
     last_best = counts.steps;
@@ -134,15 +134,13 @@ class walker final : public any_walker {
     return true;
   }
 
-  /// Goes on from `s` as from a start: it forgets all other states, and all that it has evaluated.
-  void restart(const state_type& s) {
-    const energy_type its_energy = energy_to_enter(s);
+  /// Goes on from `s` as from a start: it forgets its best state, and all the terms of a sum.
+  void restart(const state_type& s, energy_type its_energy) {
     at.best.detach(at.state);
     at.state = s;
     at.best.end_change();
     at.spare.rebuild(at.function);
     arrive(its_energy);
-    top.restart(s, present_rank());
     take_as_best();
   }
 
@@ -303,12 +301,6 @@ class walker final : public any_walker {
   [[nodiscard]] BOOST_FORCEINLINE merit<energy_type> present_rank() const {
     if constexpr (is_batch) return {0, at.state.lowest_energy()};
     return {at.penalty.violation(), at.energy.value};
-  }
-
-  energy_type energy_to_enter(const state_type& s) {
-    const energy_type found = at.energy_at(s);
-    require(!is_nan(found), "the energy of the state to go on from is NaN");
-    return found;
   }
 
   void take_as_best() {

@@ -33,7 +33,7 @@ class paused_run {
 
   /// The chain and its walker. After an exception they are first put at the best state.
   auto& chain() {
-    if (rescued_) restart(*rescued_);
+    if (rescued_) change(*rescued_, [&](auto energy) { run_.walker.restart(*rescued_, energy); });
     return run_;
   }
 
@@ -47,8 +47,10 @@ class paused_run {
   }
 
   void visit(const state_type& s) {
+    bool is_better = false;
     chain();
-    change([&] { return run_.walker.visit(s); });
+    change(s, [&](auto energy) { is_better = run_.walker.visit(s, energy); });
+    if (is_better) run_.chain.review_best(true, call_.watchers);
   }
 
   /// Evaluates the best states again, and goes on from the current one.
@@ -63,11 +65,11 @@ class paused_run {
     for (std::size_t i = 1; i < states.size(); ++i) visit(states[i]);
   }
 
-  void restart(state_type s) {
-    change([&] {
-      run_.walker.restart(s);
+  void restart(const state_type& s) {
+    change(s, [&](auto energy) {
+      run_.walker.restart(s, energy);
+      run_.walker.top.restart(s, run_.walker.lowest);
       run_.walker.last_best = run_.walker.counts.steps;
-      return false;
     });
   }
 
@@ -91,23 +93,28 @@ class paused_run {
     if (!archive.loading) run_.chain.testimony = run_.testify();
     archive(budget_, run_);
     if constexpr (std::same_as<engine_type, default_engine>) archive(rng_);
-    if (!archive.loading) return;
-    run_.forget_evaluation();
-    state_replaced(run_.walker.move, run_.walker.at.state);
+    if (archive.loading) take_stock();
   }
 
   void verify() { run_.chain.checks.verify(run_.chain.testimony); }
 
  private:
-  /// `work` replaces the walker's state, and says whether that is a new best.
-  void change(auto work) {
-    run_.forget_evaluation();
+  /// `enter(energy)` puts the walker at `s`.
+  void change(const state_type& s, auto enter) {
+    const auto energy = run_.walker.at.energy_at(s);
+    require(!is_nan(energy), "the energy of the state to go on from is NaN");
     if (!rescued_) rescued_ = run_.walker.best();
-    const bool is_better = work();
+    enter(energy);
     rescued_.reset();
+    take_stock();
+  }
+
+  /// The walker has changed by other means than a step.
+  void take_stock() {
+    run_.forget_evaluation();
     run_.walker.auditor.note(run_.walker.rank);
     run_.chain.reopen();
-    run_.chain.review_best(is_better, call_.watchers);
+    run_.chain.review_best(false, call_.watchers);
   }
 
   void rescue() {

@@ -4,7 +4,7 @@
 #include <anneal/detail/engine/extras.hpp>
 #include <anneal/detail/engine/standstill.hpp>
 #include <anneal/parallel/detail/deferred/noise.hpp>
-#include <anneal/parallel/detail/deferred/open_trial.hpp>
+#include <anneal/parallel/detail/deferred/proposer.hpp>
 #include <anneal/parallel/detail/deferred/relay.hpp>
 #include <anneal/parallel/detail/run_identity.hpp>
 #include <anneal/parallel/workers.hpp>
@@ -37,9 +37,7 @@ std::size_t states_to_cache(const Extras&... extras) {
 /// `ask_tell` and of `workers`.
 ///
 /// Each answer is one step of the annealing loop, which weighs it against the state that is current
-/// by then. Several proposals from one state may be gains, and only one of them can stand. The
-/// others are made again on top of it, all in one trial, by giving the move the same random
-/// numbers.
+/// by then.
 template <class Setup, bool IsNoisy>
 class deferred_chain {
   using state_type = typename Setup::state_type;
@@ -130,7 +128,7 @@ class deferred_chain {
   [[nodiscard]] auto result_for(stop_reason reason, doubts found = {}) const {
     const std::vector<point> points = best_so_far();
     const point& first = points.front();
-    found.has_jumped_unsafely = is_move_stale_;
+    found.has_jumped_unsafely = proposer_.is_move_stale();
     auto made = with_violations({.best = first.state,
                                  .energy = first.value.energy,
                                  .reason = reason,
@@ -148,7 +146,7 @@ class deferred_chain {
     }
     inner_setup begun = inner_;
     begun.at_start = start.value;
-    if (has_failed_to_draw_ && !has_drawn_) {
+    if (proposer_.is_stuck()) {
       made.warnings.push_back(stuck_at_start.warning());
     } else {
       detail::warn_of_standstill(made, begun);
@@ -165,8 +163,7 @@ class deferred_chain {
   void serialize(auto& archive) {
     const point blank{parts_.start};
     if (archive.loading) watch_of(budget_).restart();
-    archive(budget_, rng_, run_, start, noise_, retries_, came_by_, asked_, followed_, reached_,
-            cost_reach_, has_drawn_, has_failed_to_draw_, is_move_stale_, has_met_target_);
+    archive(budget_, rng_, run_, start, noise_, proposer_, asked_, cost_reach_, has_met_target_);
     transfer_list(archive, out, trial{.candidate = blank});
     transfer_list(archive, best_.points, blank);
     transfer_list(archive, recent_, blank);
@@ -174,8 +171,6 @@ class deferred_chain {
   }
 
  private:
-  /// A move that gives nothing new in so many draws is taken to have nothing new to give.
-  static constexpr int most_draws = 100;
   /// While trials are out, `ask` decides at most so many known states, or they could use up the
   /// budget before any answer came.
   static constexpr int most_known = 8;
@@ -230,19 +225,13 @@ class deferred_chain {
       next.candidate = *again;
       return next;
     }
-    if (followed_ != next.base)
-      is_move_stale_ |= detail::catch_up(move(), current().state, next.base != reached_);
-    followed_ = next.base;
-
-    if (draw_new_state(next)) {
-      has_drawn_ = true;
+    if (proposer_.draw(move(), next, current(), out, snapshot(), rng_)) {
       next.bar = screen_for(next.seed);
       const auto known = std::ranges::find_if(recent_, has_state_of(next.candidate));
       if (known != recent_.end()) next.reply = {known->value, true};
       return next;
     }
     if (!out.empty()) return std::nullopt;
-    has_failed_to_draw_ = true;
     next.reply.emplace();  // A refused step, so that the run comes to an end.
     return next;
   }
@@ -259,32 +248,6 @@ class deferred_chain {
                               limits_.target, under_way);
     }
     return nullptr;
-  }
-
-  static auto has_state_of(const point& a) {
-    return [&a](const point& b) { return detail::is_same_value(a.state, b.state); };
-  }
-
-  /// Gives a trial a state that is neither the current one nor out already, if it can.
-  bool draw_new_state(trial& next) {
-    const progress now = snapshot();
-    for (int draws = 0; draws < most_draws; ++draws) {
-      next.changes = retries_.empty() ? std::vector{rng_()} : std::exchange(retries_, {});
-      for (const std::uint64_t seed : next.changes) {
-        default_engine rng{seed};
-        next.drawn = detail::draw_from(move(), next.candidate.state, rng, now.temperature);
-      }
-      if (!next.drawn.is_repeatable) next.changes.clear();
-      const auto is_same = has_state_of(next.candidate);
-      const bool is_unchanged = next.drawn.is_made && is_same(current());
-      if (next.drawn.is_made && !is_unchanged &&
-          std::ranges::none_of(out, is_same, &trial::candidate))
-        return true;
-      detail::hand_back(move(), std::exchange(next.drawn, {}),
-                        {is_unchanged ? 0 : infinity, now.energy, is_unchanged});
-      next.candidate.state = current().state;
-    }
-    return false;
   }
 
   /// A proposal must be allowed the fall in cost that it may bring, or none could ever trade a
@@ -315,19 +278,9 @@ class deferred_chain {
     const outcome last = step_to(candidate, told.seed);
     if (move_choice<move_type> && told.drawn.is_made && run_.walker.tallies != nullptr)
       run_.walker.tallies[told.drawn.choice].add(last);
-    if (told.drawn.is_made) detail::hand_back(move(), told.drawn, last);
+    proposer_.observe(move(), told, last, is_stale, told.number + 1 == asked_);
     if (IsNoisy) noise_.observe(last);
-
-    if (!told.gains()) told.changes.clear();
-    if (last.accepted) {
-      std::swap(came_by_, told.changes);  // Those of the state that it displaces.
-      const bool is_latest = !is_stale && told.number + 1 == asked_;
-      if (is_latest && !told.drawn.is_priced) followed_ = told.number;
-      reached_ = told.number;
-    } else {
-      learn_from_refusal(told);
-    }
-    if (is_stale) retries_.insert(retries_.end(), told.changes.begin(), told.changes.end());
+    if (!last.accepted) learn_from_refusal(told);
   }
 
   void remember(const trial& told) {
@@ -344,13 +297,13 @@ class deferred_chain {
     const bool is_first = best_.points.empty();
     best_.offer(candidate, noise_.deviation());
     if (!is_first) return;
-    run_.walker.restart(candidate);
+    run_.walker.restart(candidate, candidate.value.energy);
     run_.chain.review_best(told.number > 0, watchers_);
   }
 
-  void learn_from_refusal(const trial& told) {
-    auto& at = run_.walker.at;
+  void learn_from_refusal([[maybe_unused]] const trial& told) {
     if constexpr (constraints > 0) {
+      auto& at = run_.walker.at;
       // A weight falls only if it is seen to keep proposals out.
       if (!told.reply->has_cost && told.bar.stops(told.candidate.value.violations)) {
         at.penalty.offer(told.candidate.value.violations);
@@ -358,10 +311,8 @@ class deferred_chain {
       }
     }
     // Evaluations are too dear to refuse the best state of all, as penalties might.
-    if (!IsNoisy && !best_.points.empty() && best().value.rank() < run_.walker.lowest) {
-      came_by_.clear();
-      run_.chain.review_best(run_.walker.visit(best()), watchers_);
-    }
+    if (!IsNoisy && !best_.points.empty() && best().value.rank() < run_.walker.lowest)
+      run_.chain.review_best(run_.walker.visit(best(), best().value.energy), watchers_);
   }
 
   void decide_repeat(trial& told) {
@@ -373,7 +324,7 @@ class deferred_chain {
     if (known == &present) present = revised;
     // Noise lets a chain drift uphill as heat does, so one that has is taken back.
     const bool has_drifted = !best_.points.empty() && best().value.rank() < present.value.rank();
-    if (has_drifted && may_jump<move_type, state_type>) present = best(), came_by_.clear();
+    if (has_drifted && may_jump<move_type, state_type>) present = best();
     trust_means(present);
     step_to(present, told.seed);
   }
@@ -381,7 +332,7 @@ class deferred_chain {
   /// The walker takes the lowest evaluation for the best state, and must be put right.
   void trust_means(point present) {
     if (best_.points.empty()) return;
-    run_.walker.restart(best());
+    run_.walker.restart(best(), best().value.energy);
     run_.walker.adopt(present, present.value.energy);
     has_met_target_ |= best().repeats >= noise_control::fewest_repeats &&
                        noise_control::meets(limits_.target, best());
@@ -419,16 +370,9 @@ class deferred_chain {
   shortlist<point> best_{(std::max)(kept(), IsNoisy ? noise_control::runners : std::size_t{1})};
   std::vector<point> recent_;  // The cache, oldest first.
   noise_control noise_;
-  std::vector<std::uint64_t> retries_;  // Gains that another has displaced.
-  std::vector<std::uint64_t>
-      came_by_;  // The changes that led to the current state, if they gained.
+  proposer proposer_;
   std::int64_t asked_ = 0;
-  std::int64_t followed_ = 0;  // The state that the move takes for the current one.
-  std::int64_t reached_ = 0;   // The last that was accepted. Any other came by a jump.
-  double cost_reach_ = 0;      // The largest of the recent changes in the cost.
-  bool has_drawn_ = false;
-  bool has_failed_to_draw_ = false;
-  bool is_move_stale_ = false;
+  double cost_reach_ = 0;        // The largest of the recent changes in the cost.
   bool has_met_target_ = false;  // Under noise.
 };
 

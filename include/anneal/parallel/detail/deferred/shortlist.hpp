@@ -39,9 +39,12 @@ struct shortlist {
     Point* const known = find(point);
     if (known == nullptr) points.push_back(point);
     if (known != nullptr && known->number == point.number) *known = point;
-    std::stable_sort(points.begin(), points.end(), [&](const Point& a, const Point& b) {
+    const auto is_better = [&](const Point& a, const Point& b) {
       return detail::confidence_bound(a, noise) < detail::confidence_bound(b, noise);
-    });
+    };
+    // An insertion sort, since they are nearly in order and ties must keep theirs.
+    for (auto next = points.begin(); next != points.end(); ++next)
+      std::rotate(std::upper_bound(points.begin(), next, *next, is_better), next, next + 1);
     if (points.size() > capacity) points.pop_back();
   }
 };

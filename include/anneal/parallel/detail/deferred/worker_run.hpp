@@ -93,7 +93,8 @@ class worker_run final : resumable, evaluator {
     std::string save_error = file_ ? file_->save_last() : "";
     crew_.rethrow();
 
-    if (chain_.asked() == 0)
+    if (!is_feasible(
+            chain_.best_so_far().front().value.energy))  // It may have ended before the start.
       chain_.start.value = detail::answer_to(trial{0, chain_.start}, parts_.function).value;
     // As in any run the best state is evaluated once more, unless that would make it late.
     const bool is_due = reason == stop_reason::time || reason == stop_reason::stop_requested;
@@ -140,7 +141,7 @@ class worker_run final : resumable, evaluator {
   /// Evaluates the best state again.
   doubts recheck() {
     const auto& best = chain_.best();
-    if (IsNoisy || !is_feasible(best.value.energy) || chain_.asked() == 0) return {};
+    if (IsNoisy || !is_feasible(best.value.energy)) return {};
     audit judge{*this, false, {std::floating_point<typename Setup::energy_type>}};
     const wide_merit now = rank_of(state_ref::to(best.state));
     if (!judge.compare(best.value.rank().widened(), now)) {
