@@ -72,8 +72,9 @@ class diagnosis {
   static constexpr double telling_falls = 10;
   static constexpr double rare_swaps = 0.02;
   static constexpr double cold_height = 0.01;   // Of the whole fall, and of the best energy.
-  static constexpr double hasty_share = 0.2;    // Of the fall since the slow cooling's middle.
+  static constexpr double hasty_share = 0.25;   // Of the fall since the slow cooling's middle.
   static constexpr double hasty_fall = 100;     // In temperatures. Any last descent gains a few.
+  static constexpr double short_run = 10'000;   // In steps.
   static constexpr double long_lull = 0.88;     // A sound run finds no new best while it is hot.
   static constexpr double long_cycling = 0.45;  // A last lull in which it was heated again.
   static constexpr double rare_returns = 0.04;  // Of a lull.
@@ -167,7 +168,10 @@ class diagnosis {
 
   void check_late_fall() {
     const auto cooling = profile_.slow_cooling();
-    if (cooling.empty() || cooling.back().best_energy == profile_.best()) return;
+    // A short run does well to end with a long descent.
+    if (profile_.steps() < short_run || cooling.empty() ||
+        cooling.back().best_energy == profile_.best())
+      return;
     const trace_point& last = cooling.back();
     const double middle = profile_.place_of(last) - profile_.share_of(cooling) / 2;
     const double lowest = std::ranges::min_element(cooling, {}, &trace_point::energy)->energy;
