@@ -48,7 +48,6 @@ class deferred_chain {
   using energy_type = std::conditional_t<IsNoisy, double, typename Setup::energy_type>;
   using point = evaluated<state_type, energy_type, constraints>;
   using trial = open_trial<point>;
-  using answer_type = answer<typename point::value_type>;
 
   /// The start, which is the first trial. Its value is infeasible until that is answered.
   point start;

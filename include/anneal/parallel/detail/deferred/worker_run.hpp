@@ -76,8 +76,8 @@ class worker_run final : resumable, evaluator {
 
  private:
   static constexpr bool is_sent = !std::same_as<Post, no_post>;
-  /// Evaluations are dear, and two more seldom agree by chance.
-  static constexpr double tries_to_see_noise = 2;
+  /// If so many further evaluations of a state agree, its energy is not noisy.
+  static constexpr double tries_to_see_noise = 8;
 
   auto lead([[maybe_unused]] const auto& settings) {
     const auto search = [&] {
@@ -93,8 +93,8 @@ class worker_run final : resumable, evaluator {
     std::string save_error = file_ ? file_->save_last() : "";
     crew_.rethrow();
 
-    if (!is_feasible(
-            chain_.best_so_far().front().value.energy))  // It may have ended before the start.
+    // It may have been stopped before the start was evaluated.
+    if (!is_feasible(chain_.best_so_far().front().value.energy))
       chain_.start.value = detail::answer_to(trial{0, chain_.start}, parts_.function).value;
     // As in any run the best state is evaluated once more, unless that would make it late.
     const bool is_due = reason == stop_reason::time || reason == stop_reason::stop_requested;
@@ -140,7 +140,7 @@ class worker_run final : resumable, evaluator {
 
   /// Evaluates the best state again.
   doubts recheck() {
-    const auto& best = chain_.best();
+    const auto best = chain_.best_so_far().front();
     if (IsNoisy || !is_feasible(best.value.energy)) return {};
     audit judge{*this, false, {std::floating_point<typename Setup::energy_type>}};
     const wide_merit now = rank_of(state_ref::to(best.state));
