@@ -14,8 +14,7 @@ int main() {
   builder.one_hot({0, 1});
   builder.at_most({{0, 3}, {1, 2}, {2, 2}, {3, 4}}, 6);
   const auto found = binary::solve(builder.build(), {.steps = 10'000});
-  std::cout << "worth " << -found.energy << ", broken " << builder.broken(found.best).size()
-            << '\n';
+  std::cout << "worth " << -found.energy << (found.feasible ? "" : ", but infeasible") << '\n';
   // [solve]
   return found.energy == -10 ? 0 : 1;
 }

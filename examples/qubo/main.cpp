@@ -1,3 +1,4 @@
+#include <anneal/binary/read_lp.hpp>
 #include <anneal/binary/read_qubo.hpp>
 
 #include <map>
@@ -27,9 +28,9 @@ struct arguments {
 };
 
 void declare(examples::program& program, arguments& given) {
-  std::vector<std::string> names;
+  std::vector<std::string> names{"lp"};
   for (const auto& entry : formats) names.push_back(entry.first);
-  program.file(given.file, "A QUBO or an Ising model; - for standard input", true);
+  program.file(given.file, "A QUBO, an Ising model or an LP file; - for standard input", true);
   program.choice("--format", names, given.format, "What FILE is, if that is not clear");
   program.choice("--as", {"qubo", "ising"}, given.kind,
                  "Variables are 0 or 1 (default), or -1 or 1");
@@ -51,31 +52,91 @@ binary::qubo_convention convention_of(const arguments& given) {
   return how;
 }
 
-template <class Weight>
-void solve(examples::program& program, const arguments& given, const binary::qubo_file& file,
+using any_file = std::variant<binary::qubo_file, binary::lp_file>;
+
+/// `in` must be able to go back.
+any_file read_either(std::istream& in, const std::string& name, const arguments& given) {
+  constexpr std::size_t enough_to_tell = 1 << 12;
+  const auto start = in.tellg();
+  std::string beginning(enough_to_tell, '\0');
+  beginning.resize(static_cast<std::size_t>(in.read(beginning.data(), enough_to_tell).gcount()));
+  in.clear(in.rdstate() & std::ios::badbit);
+  in.seekg(start);
+  if (given.format.empty() ? !binary::looks_like_lp(beginning) : given.format != "lp")
+    return binary::read_qubo(in, name, convention_of(given));
+  binary::lp_file file = binary::read_lp(in, name);
+  if (given.kind == "ising" || given.off_diagonal == "twice" || given.problem > 1 ||
+      given.sense == (file.maximizes ? "min" : "max")) {
+    throw anneal::input_error{name + ": an LP file says for itself what --as, --sense, "
+                              "--off-diagonal and --problem would, and this one says otherwise"};
+  }
+  return file;
+}
+
+any_file read(const arguments& given) {
+  return examples::read_file(given.file, [&](std::istream& in, const std::string& name) {
+    if (in.tellg() >= 0) return read_either(in, name, given);
+    std::istringstream piped{examples::all_of(in)};
+    return read_either(piped, name, given);
+  });
+}
+
+// What differs between the two kinds of file.
+
+bool maximizes(const binary::qubo_file& file) { return *file.convention.maximizes; }
+bool maximizes(const binary::lp_file& file) { return file.maximizes; }
+
+std::vector<int> shown(const binary::qubo_file& file, std::vector<int> values, std::ostream& text) {
+  if (*file.convention.is_ising) std::ranges::replace(values, 0, -1);
+  for (const int value : values) text << ' ' << value;
+  return values;
+}
+
+examples::json_named shown(const binary::lp_file& file, const std::vector<int>& values,
+                           std::ostream& text) {
+  examples::json_named named;
+  for (const std::string& name : file.names) {
+    text << ' ' << name << '=' << values[named.size()];
+    named.emplace_back(name, values[named.size()]);
+  }
+  return named;
+}
+
+template <class File, class Weight>
+void solve(examples::program& program, const arguments& given, const File& file,
            const binary::model<Weight>& problem) {
-  const Weight sign = *file.convention.maximizes ? -1 : 1;
-  auto found = solve_model(program, problem, static_cast<double>(sign),
-                           static_cast<std::size_t>(std::max(given.samples, 1)));
+  const Weight sign = maximizes(file) ? -1 : 1;
+  const auto found = solve_model(program, problem, static_cast<double>(sign),
+                                 static_cast<std::size_t>(std::max(given.samples, 1)));
   std::ostringstream summary;
   summary.precision(15);
   program.has_read(file.description);
+  const Weight objective = sign * found.energy + 0;
+  examples::json_fields fields{{"energy", found.energy}};
   examples::json_samples listed;
-  for (auto& [values, energy, count] : found.samples) {
-    if (*file.convention.is_ising) std::ranges::replace(values, 0, -1);
-    listed.push_back({values, energy, count});
+  for (const auto& [values, energy, count] : found.samples) {
     summary << "values";
-    for (const int value : values) summary << ' ' << value;
+    auto own = shown(file, values, summary);
+    if (listed.empty()) fields.emplace_back("values", own);
+    listed.push_back({std::move(own), energy, count});
     if (given.samples > 0) summary << ": energy " << energy << ", count " << count;
     summary << '\n';
   }
+  if constexpr (std::same_as<File, binary::lp_file>) {
+    const std::vector<std::string> broken = file.broken(found.best);
+    fields.emplace_back("feasible", found.feasible);
+    fields.emplace_back("broken", broken);
+    if (!found.feasible) {
+      summary << "infeasible, as it breaks";
+      for (const std::string& name : broken) summary << ' ' << name;
+      summary << '\n';
+    }
+  }
   summary << "energy " << found.energy;
-  if (sign < 0) summary << ", so a maximum of " << 0 - found.energy;
-  examples::json_fields fields{{"energy", found.energy},
-                               {"objective", sign * found.energy + 0},
-                               {"values", found.samples[0].values},
-
-                               {"method", found.method}};
+  if (sign < 0 && found.feasible) summary << ", so a maximum of " << objective;
+  // With penalties in it, the energy tells nothing of the objective.
+  if (found.feasible) fields.emplace(fields.begin() + 1, "objective", objective);
+  fields.emplace_back("method", found.method);
   if (given.samples > 0) fields.emplace_back("samples", std::move(listed));
   program.report(fields, summary.str(), found);
 }
@@ -87,10 +148,10 @@ int main(int argc, char** argv) {
   arguments given;
   declare(program, given);
   return program.run(argc, argv, [&] {
-    const auto file =
-        examples::read_file(given.file, [&](std::istream& in, const std::string& name) {
-          return binary::read_qubo(in, name, convention_of(given));
-        });
-    std::visit([&](const auto& problem) { solve(program, given, file, problem); }, file.model);
+    std::visit(
+        [&](const auto& file) {
+          std::visit([&](const auto& problem) { solve(program, given, file, problem); }, file.model);
+        },
+        read(given));
   });
 }

@@ -6,6 +6,7 @@
 #include <anneal/binary/model.hpp>
 #include <anneal/binary/model_builder.hpp>
 #include <anneal/binary/read.hpp>
+#include <anneal/binary/read_lp.hpp>
 #include <anneal/binary/read_qubo.hpp>
 #include <anneal/binary/replicas.hpp>
 #include <anneal/binary/solve.hpp>

@@ -9,6 +9,7 @@
 #include "support/check.hpp"
 #include "support/compiled_solver.hpp"
 #include "support/models.hpp"
+#include "support/ruled_models.hpp"
 #include "support/scratch.hpp"
 
 namespace binary_checkpoint_test {
@@ -27,6 +28,9 @@ struct layout {
 const layout layouts[] = {{"single", 60, 500, 6000, "one replica to a chain"},
                           {"lanes", 24, 250, 70'000, "replicas to a chain, in 2 rounds"},
                           {"dense", 305, 60'000, 48'000, "table"}};
+const layout ruled_layouts[] = {{"measured", 30, 200, 9000, "1 constraint measured"},
+                                {"recovered", 30, 200, 9000, "found in the weights"},
+                                {"simmering", 25, 200, 150'000, "by the moves, in 3 rounds"}};
 
 /// A clock that moves on whenever it is read, so that the pauses do not depend on the machine. It
 /// asks `source` to stop at one reading.
@@ -52,15 +56,20 @@ void check_same(const binary::solution<Weight>& a, const binary::solution<Weight
 TEST_CASE_TEMPLATE("a search that is stopped, killed or thrown out of ends as an unbroken one",
                    Weight, std::int64_t, double) {
   default_engine rng{7};
-  for (std::uint64_t seed = 0; seed < 9; ++seed) {
+  for (std::uint64_t seed = 0; seed < 18; ++seed) {
     CAPTURE(seed);
-    const layout& kind = layouts[seed % 3];
-    const auto model = random_qubo<Weight>(kind.size, kind.terms, 9, seed);
+    const layout& kind = (seed < 9 ? layouts : ruled_layouts)[seed % 3];
+    auto model = random_qubo<Weight>(kind.size, kind.terms, 9, seed);
+    if (seed >= 9) {
+      auto builder = with_permutation(model, 5);
+      if (kind.name != "simmering") builder.at_most({{0, 5}, {6, 3}, {25, 4}, {26, 2}, {27, 7}}, 9);
+      model = kind.name == "recovered" ? bare(builder.build()) : builder.build();
+    }
     const options limits{.steps = kind.steps, .seed = seed};
     binary::solver_options how{.chains = 1 + uniform_index(rng, 3), .threads = 1};
-    if (seed / 3 == 1) how.samples = 6;
-    for (int k = 0; k < 2 && seed / 3 == 2; ++k) {
-      for (int& value : how.starts.emplace_back(kind.size)) value = uniform_index(rng, 2);
+    if (seed / 3 % 3 == 1) how.samples = 6;
+    for (int k = 0; k < 2 && seed / 3 % 3 == 2; ++k) {
+      for (int& value : how.starts.emplace_back(model.size())) value = uniform_index(rng, 2);
     }
     const auto unbroken = binary::solve(model, limits, how);
     check_contains(unbroken.method, kind.method);

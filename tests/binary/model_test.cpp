@@ -72,7 +72,7 @@ TEST_CASE("a constraint is refused just if no assignment keeps it") {
   }
 }
 
-TEST_CASE("penalties leave a real objective's energy exact, or are refused") {
+TEST_CASE("penalties leave a real objective's energy exact, and terms that would not are refused") {
   // The first two variables, or the last two, make up the sum.
   const auto built = [](double weight, std::int64_t factor) {
     binary::model_builder builder{
@@ -80,10 +80,11 @@ TEST_CASE("penalties leave a real objective's energy exact, or are refused") {
     builder.equal({{0, factor}, {1, factor + 3}, {2, factor + 1}, {3, factor + 2}}, 2 * factor + 3);
     return builder.build();
   };
-  for (const std::int64_t factor : {3, 3000, 300'000})
+  for (const std::int64_t factor : {3, 3000, 30'000'000})
     CHECK(built(8.55, factor).energy({1, 1, 0, 0}) == -8.55 - 9);
-  CHECK_ERROR(std::invalid_argument, "rounding", built(8.55, 30'000'000));
-  CHECK(built(8, 5'000'000).energy({1, 1, 0, 0}) == -17);  // Whole numbers are not rounded.
+  CHECK_ERROR(std::invalid_argument, "rounding", binary::assignment{built(8.55, 30'000'000)});
+  // Whole numbers are not rounded.
+  CHECK(binary::assignment{built(8, 5'000'000), {1, 1, 0, 0}}.energy() == -17);
 
   // Where this one is kept, none of its terms count.
   binary::model_builder apart{binary::qubo<double>(2, {{0, 0, -0.1}, {1, 1, -0.3}})};

@@ -10,7 +10,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <numeric>
 #include <span>
@@ -29,7 +28,29 @@ struct edge {
   Weight weight;
 };
 
+/// A part of a linear constraint.
+struct multiple {
+  variable of;
+  std::int64_t factor = 1;
+};
+
+template <class Weight>
+  requires std::same_as<Weight, std::int64_t> || std::same_as<Weight, double>
+class model;
+
 namespace detail {
+
+template <class Weight>
+class built_form;
+
+/// An energy in another form than its terms, which are made only if someone asks for them.
+template <class Weight>
+class formula {
+ public:
+  virtual ~formula() = default;
+  [[nodiscard]] virtual Weight energy(const std::vector<int>& values) const = 0;
+  [[nodiscard]] virtual const model<Weight>& multiplied_out() const = 0;
+};
 
 inline void require_values(const std::vector<int>& values, variable size) {
   anneal::detail::require(std::ssize(values) == size,
@@ -55,11 +76,9 @@ inline void require_no_overflow(const std::vector<edge<std::int64_t>>& terms, st
 
 }  // namespace detail
 
-template <class Weight>
-class model_builder;
-
 /// A quadratic energy over variables that are 0 or 1, to which QUBO, Ising and max-cut problems all
-/// come without leaving the integers. Immutable and cheap to copy.
+/// come without leaving the integers. Immutable and cheap to copy. One from a `model_builder` also
+/// remembers its objective and its constraints.
 template <class Weight>
   requires std::same_as<Weight, std::int64_t> || std::same_as<Weight, double>
 class model {
@@ -70,7 +89,7 @@ class model {
   };
 
   /// offset + the sum of weight * x[u] * x[v]. A term with u == v is linear; repeated terms add up.
-  model(variable size, const std::vector<edge<Weight>>& terms, Weight offset = 0) {
+  model(variable size, const std::vector<edge<Weight>>& terms, Weight offset = 0) : size_{size} {
     anneal::detail::require(size > 0, "a binary model needs at least one variable");
     if constexpr (std::integral<Weight>) detail::require_no_overflow(terms, offset);
     tables built{indexed<Weight>{size}, indexed<std::size_t>{std::int64_t{size} + 1}, {}, offset};
@@ -95,17 +114,18 @@ class model {
     tables_ = std::make_shared<const tables>(std::move(built));
   }
 
-  [[nodiscard]] variable size() const { return static_cast<variable>(tables_->linear.size()); }
-  [[nodiscard]] Weight offset() const { return tables_->offset; }
-  [[nodiscard]] Weight linear(variable i) const { return tables_->linear[i]; }
+  [[nodiscard]] variable size() const { return size_; }
+  [[nodiscard]] Weight offset() const { return stored().offset; }
+  [[nodiscard]] Weight linear(variable i) const { return stored().linear[i]; }
   [[nodiscard]] std::span<const arc> arcs(variable i) const {
-    return {tables_->arcs.data() + tables_->begin[i], tables_->arcs.data() + tables_->begin[i + 1]};
+    const tables& all = stored();
+    return {all.arcs.data() + all.begin[i], all.arcs.data() + all.begin[i + 1]};
   }
 
   /// Of a value, 0 or 1, for each variable.
   [[nodiscard]] Weight energy(const std::vector<int>& values) const {
     detail::require_values(values, size());
-    if (unexpanded_) return (*unexpanded_)(values);
+    if (formula_) return formula_->energy(values);
     Weight total = offset();
     for (variable i = 0; i < size(); ++i) {
       if (values.begin()[i] == 0) continue;
@@ -117,21 +137,20 @@ class model {
   }
 
   /// Twice the number of quadratic terms.
-  [[nodiscard]] std::size_t arc_count() const { return tables_->arcs.size(); }
+  [[nodiscard]] std::size_t arc_count() const { return stored().arcs.size(); }
 
   /// A hash of the weights, the same on every platform.
   [[nodiscard]] std::uint64_t fingerprint() const {
     anneal::detail::digest hash;
-    for (const Weight weight : tables_->linear) hash.add(static_cast<double>(weight));
-    for (const auto& [weight, to] : tables_->arcs)
+    for (const Weight weight : stored().linear) hash.add(static_cast<double>(weight));
+    for (const auto& [weight, to] : stored().arcs)
       hash.add(static_cast<double>(weight)), hash.add(to);
     return hash.value;
   }
 
  private:
-  friend class model_builder<Weight>;
+  friend class detail::built_form<Weight>;
 
-  using formula = std::function<Weight(const std::vector<int>&)>;
   template <class T>
   using indexed = anneal::detail::indexed<T>;
 
@@ -142,9 +161,18 @@ class model {
     Weight offset;
   };
 
-  std::shared_ptr<const tables> tables_;
-  // The same energy without the large terms that cancel, if it has been given in such a form.
-  std::shared_ptr<const formula> unexpanded_;
+  model(std::shared_ptr<const detail::formula<Weight>> given, variable size)
+      : size_{size}, formula_{std::move(given)} {}
+
+  [[nodiscard]] const tables& stored() const {
+    if (tables_) [[likely]]
+      return *tables_;
+    return *formula_->multiplied_out().tables_;
+  }
+
+  variable size_;
+  std::shared_ptr<const tables> tables_;  // It has either these or the next.
+  std::shared_ptr<const detail::formula<Weight>> formula_;
 };
 
 namespace detail {
@@ -152,13 +180,19 @@ namespace detail {
 template <class Weight>
 using widened = std::conditional_t<std::integral<Weight>, std::int64_t, double>;
 
+/// Whether numbers whose sizes add up to this can be summed, and doubled a few times.
+template <class Weight>
+constexpr bool fits(double magnitude) {
+  return !std::integral<Weight> || magnitude < 0x1p58;
+}
+
 /// Makes sure that no sum of the integer weights that it admits can overflow.
 template <class Weight>
 class overflow_guard {
  public:
   Weight admit(auto weight) {
     magnitude_ += std::abs(static_cast<double>(weight));
-    anneal::detail::require(!std::integral<Weight> || magnitude_ < 0x1p58,
+    anneal::detail::require(fits<Weight>(magnitude_),
                             "the weights are so large that the energy could overflow");
     return static_cast<Weight>(weight);
   }

@@ -46,6 +46,7 @@ template <class Weight>
 struct solution : result<std::vector<int>, Weight> {
   std::vector<sample<Weight>> samples{};  ///< Lowest first.
   std::string method{};                   ///< What was chosen, in words.
+  bool feasible = true;  ///< Whether `best` keeps all the constraints of a built model.
 };
 
 }  // namespace anneal::binary

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <anneal/binary/detail/dense_replica.hpp>
+#include <anneal/binary/detail/descent.hpp>
+#include <anneal/binary/detail/exchange.hpp>
 #include <anneal/binary/detail/plan.hpp>
 #include <anneal/binary/detail/searcher.hpp>
+#include <anneal/binary/detail/simmer.hpp>
 #include <anneal/binary/solver_options.hpp>
 #include <anneal/binary/sweep.hpp>
 #include <anneal/cooling/automatic.hpp>
@@ -33,13 +36,16 @@ class core_search {
   std::string method = "one replica to a chain";
   seconds pass{};  ///< The time of one pass over the core, which is what making a chain takes.
 
-  /// `starts` are best first. Chains are made while `wants_more(number_so_far)`.
-  core_search(const model<Weight>& core, std::vector<std::vector<int>> starts, const budget& whole,
+  /// `rules` are the core's, or null. `starts` are best first. Chains are made while
+  /// `wants_more(number_so_far)`.
+  core_search(const model<Weight>& core, const rule_layout<Weight>* rules, std::vector<std::vector<int>> starts, const budget& whole,
               const solver_options& how, auto wants_more)
-      : core_{core}, starts_{std::move(starts)}, whole_{whole}, how_{how} {
+      : core_{core}, rules_{rules}, starts_{std::move(starts)}, whole_{whole}, how_{how} {
     const seconds began = whole.elapsed();
     do {
-      chains.emplace_back(core, starts_, default_engine{limits().seed, chains.size()}, how.samples,
+      default_engine rng{limits().seed, chains.size()};
+      auto first = starts_.empty() ? any_start(rng) : starts_[0];
+      chains.emplace_back(core, std::move(first), rng, how.samples,
                           deadline_, watcher_of(chains.size()));
     } while (wants_more(chains.size()));
     pass = (whole.elapsed() - began) / static_cast<double>(chains.size());
@@ -50,8 +56,12 @@ class core_search {
     const budget deadline = anneal::detail::deadline_of(whole_);
     for (std::size_t k = 0; k < starts_.size() && !deadline.exhausted(); ++k)
       chains[0].found.take(starts_[k], core_.energy(starts_[k]), 0);
-    plan_ = {core_.size(), core_.arc_count(), whole_.left()};
-    is_piloting_ = plan_.way != layout::single;
+    if (rules_ != nullptr) {
+      plan_under_rules();
+    } else {
+      plan_ = {core_.size(), core_.arc_count(), whole_.left()};
+      is_piloting_ = plan_.way != layout::single;
+    }
     if (!chains[0].may_begin(whole_)) give_up();
   }
 
@@ -105,6 +115,22 @@ class core_search {
     return pause_at_ && (whole_.limits().stop.stop_requested() || whole_.elapsed() >= *pause_at_);
   }
 
+  void plan_under_rules() {
+    default_engine rng;
+    const std::vector<int> typical = any_start(rng);
+    double ones = 0;
+    for (const variable i : rules_->free) ones += typical.begin()[i];
+    plan_ = plan::under_rules(static_cast<double>(rules_->free.size()), ones,
+                              rules_->has_only_counts, whole_.left());
+    method += ", with " + rules_->description();
+    if (plan_.rounds > 1) method += ", in " + std::to_string(plan_.rounds) + " rounds";
+  }
+
+  std::vector<int> any_start(default_engine& rng) const {
+    std::vector<int> values = any_values(core_.size(), rng);
+    return rules_ != nullptr ? rules_->conformed(std::move(values), rng) : values;
+  }
+
   void give_up() {
     for (auto& chain : chains) chain.is_done = true;
   }
@@ -134,7 +160,7 @@ class core_search {
   }
 
   void lay_out() {
-    if (plan_.way == layout::single) return;
+    if (plan_.way == layout::single || rules_ != nullptr) return;
     if (plan_.way == layout::dense) {
       dense_.emplace(core_, starts_, batch_seed_);
       method = "one replica to a chain, with a table of weights";
@@ -169,6 +195,7 @@ class core_search {
 
   void begin_run(std::size_t i) {
     if (is_piloting_) return begin_pilot();
+    if (rules_ != nullptr) return begin_under_rules(i);
     if (lanes_) return begin_batch(i, *lanes_, sweep{tuning::selection});
     if (dense_) return begin_batch(i, *dense_, dense_sweep{});
     assignment start{core_,
@@ -183,13 +210,29 @@ class core_search {
                         .seed = chains[0].rng(),
                         .target = limits().target,
                         .check = limits().check};
-    begin_single(0, assignment{core_, chains[0].any_values(core_.size())}, true, brief);
+    begin_single(0, assignment{core_, any_start(chains[0].rng)}, true, brief);
   }
 
   /// A random start is melted whatever a brief survey makes of it.
   void begin_single(std::size_t i, assignment<Weight> start, bool is_random, const options& share) {
     begin(i, share, i == 0, std::move(start), flip{}, is_random ? automatic{false} : automatic{},
           even_share{});
+  }
+
+  void begin_under_rules(std::size_t i) {
+    searcher<Weight>& chain = chains[i];
+    const bool refines = chain.rounds == 0 && !starts_.empty();
+    const auto start = refines ? rules_->conformed(starts_[i % starts_.size()], chain.rng)
+                               : any_start(chain.rng);
+    const std::int64_t to_go = plan_.rounds - chain.rounds;
+    const auto begin_with = [&](auto cooling, even_share stages) {
+      begin(i, share_of(i), i == 0 && to_go == 1, ruled_assignment{*rules_, start},
+            exchange{*rules_}, std::move(cooling), stages, ruled_energy{{}, {}});
+    };
+    // The last round is cooled, so the range and the trace that the caller gets are of that kind.
+    if (plan_.way == layout::simmering && to_go % 2 == 0 && chain.temperatures.end > 0)
+      return begin_with(simmer<Weight>{chain.temperatures}, even_share{tuning::stages});
+    begin_with(refines ? automatic{} : automatic{false}, even_share{});
   }
 
   void begin_batch(std::size_t i, auto start, auto move) {
@@ -204,13 +247,13 @@ class core_search {
           geometric{hot, range_.end}, even_share{tuning::stages});
   }
 
-  template <class State, class Move, class Cooling>
+  template <class State, class Move, class Cooling, class Function = anneal::detail::own_energy>
   void begin(std::size_t i, const options& share, bool is_traced, State start, Move move,
-             Cooling cooling, even_share stages) {
+             Cooling cooling, even_share stages, Function energy = {}) {
     chains[i].begin(share, is_traced ? how_.trace : nullptr, [&](const options& granted) {
-      return std::unique_ptr<any_run<Weight>>{new pausable_run<Weight, State, Move, Cooling>{
+      return std::unique_ptr<any_run<Weight>>{new pausable_run<Weight, State, Move, Cooling, Function>{
           std::move(start), std::move(move), std::move(cooling), stages, granted,
-          how_.checkpoint.has_value()}};
+          how_.checkpoint.has_value(), std::move(energy)}};
     });
   }
 
@@ -231,7 +274,7 @@ class core_search {
     searcher<Weight>& chain = chains[i];
     chain.end(why, anneal::detail::deadline_of(turns_[i]));
     ++chain.rounds;
-    if (plan_.way != layout::single && limits().target &&
+    if ((lanes_ || dense_) && limits().target &&
         anneal::detail::at_or_below(chain.found.best.energy(), *limits().target))
       chain.reason = stop_reason::target;
     if (chain.reason == stop_reason::target) target_met_ = true;
@@ -261,6 +304,7 @@ class core_search {
   }
 
   const model<Weight>& core_;
+  const rule_layout<Weight>* rules_;
   std::vector<std::vector<int>> starts_;
   const budget& whole_;
   const solver_options& how_;

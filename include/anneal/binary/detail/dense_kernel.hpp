@@ -10,6 +10,38 @@
 
 namespace anneal::binary::detail {
 
+/// Adds a row of a table of weights to the fields, or takes it away.
+template <class Field, class Entry>
+struct row_sum {
+  line* fields;
+  std::size_t lines;
+  const unsigned char* row;
+  bool subtracts;
+
+  template <std::size_t Bytes>
+  ANNEAL_IN_CALLER void run() const {
+    subtracts ? add<Bytes, true>() : add<Bytes, false>();
+  }
+
+ private:
+  template <std::size_t Bytes, bool Subtracts>
+  ANNEAL_IN_CALLER void add() const {
+    using sums = vector<Field, Bytes>;
+    vector<Entry, Bytes / (sizeof(Field) / sizeof(Entry))> entries;
+    const unsigned char* from = row;
+    auto* to = reinterpret_cast<unsigned char*>(fields);
+    for (auto* const last = to + lines * sizeof(line); to != last;
+         to += sizeof(sums), from += sizeof entries) {
+      sums sum, term;
+      read(sum, to);
+      read(entries, from);
+      widen(term, entries);
+      sum = static_cast<sums>(Subtracts ? sum - term : sum + term);
+      write(to, sum);
+    }
+  }
+};
+
 /// Offers the flip of each variable from `first` up to `end` to one replica. The lanes hold
 /// neighbouring variables, so a line of refusals costs one comparison, and a flip adds a row of
 /// weights to the fields.
@@ -72,23 +104,7 @@ struct dense_kernel {
     made.accepted += 1;
     made.uphill += delta > 0 ? 1 : 0;
     const unsigned char* const row = rows + i * lines * lanes * sizeof(Entry);
-    value != 0 ? add<Bytes, true>(row) : add<Bytes, false>(row);
-  }
-
-  template <std::size_t Bytes, bool Subtracts>
-  ANNEAL_IN_CALLER void add(const unsigned char* row) const {
-    using sums = vector<Field, Bytes>;
-    vector<Entry, Bytes / (sizeof(Field) / sizeof(Entry))> entries;
-    auto* to = reinterpret_cast<unsigned char*>(fields);
-    for (auto* const last = to + lines * sizeof(line); to != last;
-         to += sizeof(sums), row += sizeof entries) {
-      sums sum, term;
-      read(sum, to);
-      read(entries, row);
-      widen(term, entries);
-      sum = static_cast<sums>(Subtracts ? sum - term : sum + term);
-      write(to, sum);
-    }
+    row_sum<Field, Entry>{fields, lines, row, value != 0}.template run<Bytes>();
   }
 };
 

@@ -14,6 +14,16 @@
 
 namespace anneal::binary::detail {
 
+/// Calls `visit` with a field of so many bytes, and with an entry of a table that has such fields.
+template <class Weight>
+ANNEAL_IN_CALLER auto with_dense_types([[maybe_unused]] std::size_t field_bytes, auto visit) {
+  if constexpr (std::integral<Weight>) {
+    if (field_bytes == 2) return visit(std::int16_t{}, std::int8_t{});
+    if (field_bytes == 4) return visit(std::int32_t{}, std::int16_t{});
+  }
+  return visit(Weight{}, Weight{});
+}
+
 /// The weights of a model as a square table, in the narrowest integers that will do, and fields
 /// twice as wide.
 template <class Weight>
@@ -48,13 +58,7 @@ struct dense_model {
     });
   }
 
-  auto with_types(auto visit) const {
-    if constexpr (std::integral<Weight>) {
-      if (field_bytes == 2) return visit(std::int16_t{}, std::int8_t{});
-      if (field_bytes == 4) return visit(std::int32_t{}, std::int16_t{});
-    }
-    return visit(Weight{}, Weight{});
-  }
+  auto with_types(auto visit) const { return with_dense_types<Weight>(field_bytes, visit); }
 };
 
 }  // namespace anneal::binary::detail

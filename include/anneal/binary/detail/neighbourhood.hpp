@@ -3,6 +3,7 @@
 #include <anneal/binary/model.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -39,6 +40,16 @@ class neighbourhood {
   std::vector<arc> merged_;
 };
 
+/// Whether a flip of `i` costs the same with every value swapped, as in a cut.
+template <class Weight>
+bool is_as_in_cut(const model<Weight>& problem, variable i) {
+  constexpr double rounding = 1e-12;
+  const auto linear = static_cast<double>(problem.linear(i));
+  double sum = 2 * linear;
+  for (const auto& arc : problem.arcs(i)) sum += static_cast<double>(arc.weight);
+  return std::abs(sum) <= rounding * std::abs(linear);
+}
+
 /// The largest size that the delta of a flip can have, given the variable's merged arcs.
 template <class Weight>
 double largest_delta(Weight linear, std::span<const typename model<Weight>::arc> arcs) {
@@ -46,6 +57,16 @@ double largest_delta(Weight linear, std::span<const typename model<Weight>::arc>
   double highest = lowest;
   for (const auto& a : arcs) (a.weight < 0 ? lowest : highest) += static_cast<double>(a.weight);
   return (std::max)(-lowest, highest);
+}
+
+/// The same over all variables.
+template <class Weight>
+double largest_delta(const model<Weight>& problem) {
+  neighbourhood<Weight> around{problem};
+  double largest = 0;
+  for (variable i = 0; i < problem.size(); ++i)
+    largest = (std::max)(largest, largest_delta<Weight>(problem.linear(i), around.of(i)));
+  return largest;
 }
 
 }  // namespace anneal::binary::detail

@@ -29,11 +29,11 @@ class any_run {
   virtual void load(anneal::detail::reader& in) = 0;
 };
 
-template <class Weight, class State, class Move, class Cooling>
+template <class Weight, class State, class Move, class Cooling, class Function>
 class pausable_run final : public any_run<Weight> {
  public:
   pausable_run(State start, Move move, Cooling cooling, even_share stages, const options& limits,
-               bool may_pause, anneal::detail::own_energy energy = {})
+               bool may_pause, Function energy)
       : pausable_run{setup{start, energy, move, acceptance, cooling, stages}, limits, may_pause} {}
 
   anneal::detail::chain& chain() override { return run_.chain; }
@@ -44,7 +44,7 @@ class pausable_run final : public any_run<Weight> {
       for (int lane = 0; lane < x.lanes() && !deadline.exhausted(); ++lane)
         pool.offer(x.energy(lane), 0, [&] { return x.values(lane); });
     } else {
-      pool.offer(run_.walker.at.energy.value, 0, [&] { return x.values(); });
+      pool.offer(model_energy(x, run_.walker.at.energy.value), 0, [&] { return x.values(); });
     }
   }
 
@@ -52,7 +52,7 @@ class pausable_run final : public any_run<Weight> {
                                      [[maybe_unused]] const budget& deadline) override {
     const auto ended = run_.end(reason);
     const State& x = run_.walker.best();
-    found.take(x.values(), ended.best.energy, is_batch ? 0 : 1);
+    found.take(x.values(), model_energy(x, ended.best.energy), is_batch ? 0 : 1);
     if constexpr (is_batch) {
       for (int lane = 0; lane < x.lanes() && !deadline.exhausted(); ++lane)
         found.take(x.values(lane), x.energy(lane), 1);
@@ -64,12 +64,18 @@ class pausable_run final : public any_run<Weight> {
   void load(anneal::detail::reader& in) override { in(this->spending, rng_, run_); }
 
  private:
-  using setup = anneal::detail::setup<State, anneal::detail::own_energy, Move, metropolis, Cooling,
+  using setup = anneal::detail::setup<State, Function, Move, metropolis, Cooling,
                                       even_share>;
 
   static constexpr bool is_batch = requires(const State& x) { x.lanes(); };
 
   static constexpr metropolis acceptance{};
+
+  /// A run under rules leaves the hard ones' penalties out of its own energy.
+  static Weight model_energy([[maybe_unused]] const State& x, Weight own) {
+    if constexpr (anneal::detail::has_constraints<Function>) own = x.layout().whole.energy(x.values());
+    return own;
+  }
 
   pausable_run(setup parts, const options& limits, bool may_pause)
       : any_run<Weight>{limits},
@@ -81,7 +87,11 @@ class pausable_run final : public any_run<Weight> {
              rng_,
              this->spending,
              ticks_,
-             may_pause ? 1 : 0} {}
+             may_pause ? 1 : 0} {
+    auto& cooling = run_.walker.schedule.cooling;
+    if constexpr (requires { cooling.follow(run_.walker.at.state); })
+      cooling.follow(run_.walker.at.state);
+  }
 
   anneal::detail::ticker ticks_;
   default_engine rng_;

@@ -32,6 +32,10 @@ inline constexpr variable most_lane_variables = 250'000;
 inline constexpr double fewest_lane_sweeps = 150;
 /// A table beats lists from this share of all pairs on.
 inline constexpr double dense_share = 0.1;
+/// Under rules a table is all that runs in lanes, and beats lists from this share on.
+inline constexpr double dense_field_share = 0.04;
+/// A step under rules takes about this long.
+inline constexpr double exchange_time = 5e-8;
 /// With fewer sweeps than the first, `automatic` has no time to find the range.
 inline constexpr double shortest_pilot = 80;
 inline constexpr double longest_pilot = 200;
@@ -39,6 +43,14 @@ inline constexpr double pilot_share = 0.03;
 /// Rounds, and their length, grow as the root of the sweeps over this.
 inline constexpr double shortest_round = 700;
 inline constexpr double shortest_dense_round = 10'000;
+/// Under rules a round needs this many sweeps, times the cube of the number of ones.
+inline constexpr double ruled_round = 0.04;
+/// It needs this many steps in any case, or `automatic` could not find the range.
+inline constexpr double fewest_ruled_steps = 50'000;
+/// Beyond this many, those rounds too grow as the root of the budget.
+inline constexpr double ample_rounds = 32;
+/// A state with more ones than this never comes near its optimum without being cooled.
+inline constexpr double most_simmering_ones = 50;
 inline constexpr double most_rounds = 1e4;
 inline constexpr std::int64_t stages = 100;
 /// Half of population annealing's keeps more variety, which is worth more here than exactness.
@@ -51,7 +63,8 @@ inline constexpr std::int64_t stages_between_samples = 5;
 inline constexpr seconds shortest_spell{0.01};
 }  // namespace tuning
 
-enum class layout : std::uint8_t { single, lanes, dense };
+/// `simmering` is one replica under rules, which in every other round is not cooled but simmered.
+enum class layout : std::uint8_t { single, lanes, dense, simmering };
 
 /// How to spend some limits, which have a budget, on a model.
 struct plan {
@@ -66,9 +79,7 @@ struct plan {
     const bool is_dense = degree > highest_lane_degree;
     if (is_dense ? degree < dense_share * size : size > most_lane_variables) return;
     const double each = is_dense ? dense_time * size : step_time + arc_time * degree;
-    auto steps = static_cast<double>(limits.steps.value_or(INT64_MAX));
-    if (limits.time) steps = std::fmin(steps, (*limits.time - limits.spent).count() / each);
-    const double sweeps = steps / size;
+    const double sweeps = steps_within(limits, each) / size;
     if (sweeps < fewest_lane_sweeps) return;
     way = is_dense ? layout::dense : layout::lanes;
     pilot_steps = static_cast<std::int64_t>(
@@ -77,7 +88,27 @@ struct plan {
     rounds = static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest), 1.0, most_rounds));
   }
 
+  /// For a search under rules, of so many free variables, with so many `ones` among them.
+  static plan under_rules(double size, double ones, bool has_only_counts, const options& limits) {
+    using namespace tuning;
+    const double parts = std::fmax(1, std::fmin(ones, size - ones));
+    const double steps = steps_within(limits, exchange_time);
+    const double affordable = steps / std::fmax(ruled_round * size * parts * parts * parts, fewest_ruled_steps);
+    plan made;
+    made.rounds = static_cast<std::int64_t>(
+        std::clamp(std::fmin(affordable, std::sqrt(ample_rounds * affordable)), 1.0, most_rounds));
+    if (has_only_counts && parts <= most_simmering_ones && made.rounds > 2) made.way = layout::simmering;
+    return made;
+  }
+
   void serialize(auto& archive) { archive(way, pilot_steps, rounds); }
+
+ private:
+  static double steps_within(const options& limits, double step_time) {
+    const auto steps = static_cast<double>(limits.steps.value_or(INT64_MAX));
+    if (!limits.time) return steps;
+    return std::clamp((*limits.time - limits.spent).count() / step_time, 0.0, steps);
+  }
 };
 
 }  // namespace anneal::binary::detail

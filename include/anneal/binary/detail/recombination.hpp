@@ -1,8 +1,9 @@
 #pragma once
 
+#include <anneal/binary/detail/built_form.hpp>
+#include <anneal/binary/detail/neighbourhood.hpp>
 #include <anneal/binary/model.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -11,30 +12,31 @@
 namespace anneal::binary::detail {
 
 /// An assignment that takes what is better in others. Where two differ falls into connected parts
-/// (Houdayer, 2001), and each part can be had without the rest.
+/// (Houdayer, 2001), and each part can be had without the rest. A built model has no terms at hand
+/// to show the parts, so there it takes the better whole, and one that keeps the hard rules first.
 template <class Weight>
 class recombination {
  public:
   recombination(const model<Weight>& problem, std::vector<int> start)
       : model_{problem}, values_{std::move(start)}, energy_{problem.energy(values_)} {
-    for (variable i = 0; i < model_.size() && has_sides_; ++i) {
-      const auto linear = static_cast<double>(model_.linear(i));
-      double sum = 2 * linear;
-      for (const auto& arc : model_.arcs(i)) sum += static_cast<double>(arc.weight);
-      has_sides_ = std::abs(sum) <= 1e-12 * std::abs(linear);
-    }
+    for (variable i = 0; i < model_.size() && has_sides_; ++i) has_sides_ = is_as_in_cut(model_, i);
   }
 
   [[nodiscard]] const std::vector<int>& values() const { return values_; }
   [[nodiscard]] Weight energy() const { return energy_; }
+  [[nodiscard]] bool is_feasible() const { return is_feasible_; }
+  [[nodiscard]] std::pair<bool, Weight> rank() const { return {!is_feasible_, energy_}; }
 
   /// The result is no worse than either.
   void take_from(const std::vector<int>& other, Weight other_energy) {
     anneal::detail::indexed<int> donor{other};
-    if (other_energy < energy_) {
+    const bool is_other_feasible = keeps_rules(model_, other, true);
+    if (std::pair{!is_other_feasible, other_energy} < rank()) {
       std::swap(donor, values_);
       energy_ = other_energy;
+      is_feasible_ = is_other_feasible;
     }
+    if (is_built_) return;
     std::int64_t differing = 0;
     for (variable i = 0; i < model_.size(); ++i) differing += donor[i] ^= values_[i];
     const int mark = has_sides_ && 2 * differing > model_.size() ? 0 : 1;
@@ -46,6 +48,7 @@ class recombination {
   void serialize(auto& archive) {
     archive(values_, energy_);
     require_values(values_, model_.size());
+    is_feasible_ = keeps_rules(model_, values_, true);
   }
 
  private:
@@ -72,7 +75,9 @@ class recombination {
   const model<Weight>& model_;
   anneal::detail::indexed<int> values_;
   Weight energy_;
-  bool has_sides_ = true;  // Like a cut, it is the same with every value swapped.
+  bool is_feasible_ = keeps_rules(model_, values_, true);
+  bool is_built_ = built_form<Weight>::of(model_) != nullptr;
+  bool has_sides_ = !is_built_;  // Like a cut, it is the same with every value swapped.
   std::vector<variable> part_;
 };
 

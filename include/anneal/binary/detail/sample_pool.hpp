@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/binary/assignment.hpp>
+#include <anneal/binary/detail/built_form.hpp>
 #include <anneal/binary/solver_options.hpp>
 
 #include <algorithm>
@@ -28,7 +28,8 @@ void transfer_samples(auto& archive, std::vector<sample<Weight>>& samples, varia
   }
 }
 
-/// The best distinct assignments that have been offered, up to a number.
+/// The best distinct assignments that have been offered, up to a number. Once one of them keeps
+/// the hard rules, all do.
 template <class Weight>
 class sample_pool {
  public:
@@ -50,35 +51,34 @@ class sample_pool {
   [[nodiscard]] std::size_t assured() const {
     constexpr std::size_t most = 100;
     constexpr std::size_t terms_read = 1'000'000;
-    const std::size_t terms = static_cast<std::size_t>(model_.size()) + model_.arc_count();
+    const auto* const form = built_form<Weight>::of(model_);
+    std::size_t terms = static_cast<std::size_t>(model_.size()) +
+                        (form != nullptr ? form->objective : model_).arc_count();
+    for (std::size_t k = 0; form != nullptr && k < form->rules.size(); ++k)
+      terms += form->rules[k].sum.size();
     return (std::min)({capacity_, most, 1 + terms_read / terms});
   }
 
-  /// Replicas crowd into the lowest states, so the next best are looked for one flip from each that
-  /// is held, lowest first. It ends early if `is_late()`.
-  void add_neighbours(auto is_late) {
+  /// Replicas crowd into the lowest states, so the next best are looked for one move from each that
+  /// is held, lowest first. `moves` is a model or a `rule_layout`. It ends early if `is_late()`.
+  void add_neighbours(const auto& moves, auto is_late) {
     const auto must_stop = [&] { return size() >= assured() && is_late(); };
     std::set<std::vector<int>> done;
-    for (auto next = order_.begin(); next != order_.end();) {
-      if (must_stop()) return;
+    for (auto next = order_.begin(); next != order_.end() && !must_stop();) {
       const Weight energy = next->first;
       const auto [around, is_new] = done.insert(next++->second->first);
       if (!is_new) continue;
-      const assignment x{model_, *around};
-      std::vector<std::pair<Weight, variable>> flips;
-      for (variable i = 0; i < x.size(); ++i) flips.emplace_back(energy + x.flip_delta(i), i);
-      std::ranges::sort(flips);
-      flips.resize((std::min)(flips.size(), capacity_));
-      for (const auto& flipped : flips) {
-        if (!has_room_for(flipped.first)) break;
-        if (must_stop()) return;
-        offer(flipped.first, 0, [&] {
-          std::vector<int> values = x.values();
-          values.begin()[flipped.second] ^= 1;
-          return values;
-        });
-      }
-      next = order_.lower_bound((std::min)(energy, flips[0].first));
+      // A delta leaves out what a move saves on broken hard rules.
+      const bool is_exact = std::integral<Weight> && std::same_as<decltype(moves), const model<Weight>&>;
+      Weight lowest = energy;
+      offer_neighbours(moves, *around, capacity_, must_stop, [&](Weight delta, auto values) {
+        const Weight guess = is_feasible_ ? energy + delta : energy;
+        if (!has_room_for(guess) || must_stop()) return false;
+        lowest = (std::min)(lowest, guess);
+        insert({values(), guess, 0}, is_exact);
+        return true;
+      });
+      next = order_.lower_bound(lowest);
     }
   }
 
@@ -105,6 +105,9 @@ class sample_pool {
   using count_map = std::map<std::vector<int>, std::int64_t>;
 
   void insert(sample<Weight> added, bool is_exact) {
+    const bool is_feasible = keeps_rules(model_, added.values, true);
+    if (is_feasible_ && !is_feasible) return;
+    if (is_feasible && !std::exchange(is_feasible_, true)) counts_.clear(), order_.clear();
     const auto [entry, is_new] = counts_.try_emplace(std::move(added.values), 0);
     entry->second += added.count;
     if (!is_new) return;
@@ -118,7 +121,7 @@ class sample_pool {
   [[nodiscard]] bool is_full() const { return order_.size() == capacity_; }
 
   [[nodiscard]] bool has_room_for(Weight energy) const {
-    if (!is_full()) return true;
+    if (!is_full() || !is_feasible_) return true;
     const Weight worst = order_.rbegin()->first;
     if constexpr (std::floating_point<Weight>) return energy <= worst + 1e-9 * std::abs(worst);
     return energy <= worst;
@@ -126,6 +129,7 @@ class sample_pool {
 
   model<Weight> model_;
   std::size_t capacity_;
+  bool is_feasible_ = false;
   count_map counts_;
   std::multimap<Weight, typename count_map::iterator> order_;
 };

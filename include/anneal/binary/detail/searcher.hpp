@@ -34,22 +34,15 @@ class searcher final : anneal::detail::audience {
   bool is_done = false;
   bool is_whole = true;  ///< It could go on exactly from here, even if an exception came now.
 
-  /// Without `starts` it begins at random values.
-  searcher(const model<Weight>& problem, const std::vector<std::vector<int>>& starts,
+  searcher(const model<Weight>& problem, std::vector<int> start,
            default_engine engine, std::size_t samples, const budget& deadline, watcher watch)
       : rng{engine},
-        found{{problem, starts.empty() ? any_values(problem.size()) : starts[0]},
+        found{{problem, std::move(start)},
               {problem, samples}},
         keeps_many_{samples > 1},
         deadline_{deadline},
         watch_{std::move(watch)} {
     hears_stages = true;
-  }
-
-  std::vector<int> any_values(variable size) {
-    std::vector<int> values(static_cast<std::size_t>(size));
-    for (int& value : values) value = static_cast<int>(rng() >> 63);
-    return values;
   }
 
   /// Whether the last run ended for another reason than its share of the budget.
@@ -133,7 +126,9 @@ class searcher final : anneal::detail::audience {
   bool stops_at_stage(const progress& stage, const anneal::detail::inspection* look) override {
     progress now = stage;
     now.steps += counts.steps;
-    now.best_energy = (std::min)(now.best_energy, static_cast<double>(found.best.energy()));
+    const auto earlier = static_cast<double>(found.best.energy());
+    if (found.best.is_feasible() && (now.best_violation > 0 || earlier < now.best_energy))
+      now.best_energy = earlier, now.best_violation = 0;
     if (keeps_many_ && now.stages % tuning::stages_between_samples == 0)
       run_->offer_to(found.pool, deadline_);
     if (follower_ != nullptr) follower_->inspect_chain(*look);

@@ -2,6 +2,7 @@
 
 #include <anneal/binary/detail/core_search.hpp>
 #include <anneal/binary/detail/reduction.hpp>
+#include <anneal/binary/detail/ruled_neighbours.hpp>
 #include <anneal/binary/solver_options.hpp>
 #include <anneal/detail/containers/sort_few.hpp>
 #include <anneal/parallel/detail/checkpointer.hpp>
@@ -20,7 +21,8 @@
 
 namespace anneal::binary::detail {
 
-/// Reduces a model, sets chains to search what is left, and puts their findings together.
+/// Finds the rules of a model or else reduces it, sets chains to search it, and puts their findings
+/// together.
 template <class Weight>
 class solver final : anneal::detail::resumable {
  public:
@@ -94,6 +96,11 @@ class solver final : anneal::detail::resumable {
       can_settle_ = false;
       if (!search_->ended()) search_->cut_short();
       pool();
+    } else if (rules_) {
+      default_engine rng;
+      auto only = descended(*rules_, rules_->conformed(any_values(whole_.size(), rng), rng));
+      const Weight energy = whole_.energy(only);
+      found_ = {{{}, {}, stop_reason::schedule_end}, {{std::move(only), energy, 1}}, "no variable was left to anneal"};
     } else {
       found_ = {
           {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
@@ -101,15 +108,23 @@ class solver final : anneal::detail::resumable {
     if (is_reduced()) expand();
   }
 
+  void find_rules_or_hold() {
+    if (auto parts = constraints_of(whole_)) {
+      rules_.emplace(whole_, std::move(*parts), how_.fixed);
+    } else {
+      reduced_.hold(how_.fixed);
+    }
+  }
+
   void set_up() {
-    reduced_.hold(how_.fixed);
+    find_rules_or_hold();
     // The next best assignments may differ in just the variables that would be removed.
-    while (how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink())
+    while (!rules_ && how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink())
       ++shrinks_;
-    if (!reduced_.core()) return;
+    if (rules_ ? rules_->free.empty() : !reduced_.core()) return;
     auto starts = ranked_starts();
     const double until = budget_.fraction() + tuning::longest_setup;
-    search_.emplace(core(), std::move(starts), budget_, how_, [&](std::size_t made) {
+    search_.emplace(core(), rules_ ? &*rules_ : nullptr, std::move(starts), budget_, how_, [&](std::size_t made) {
       return std::cmp_less(made, chains_) && !deadline_.exhausted() && is_within(until);
     });
     search_->choose_plan();
@@ -121,7 +136,7 @@ class solver final : anneal::detail::resumable {
   [[nodiscard]] std::vector<std::vector<int>> ranked_starts() const {
     std::vector<std::pair<Weight, std::vector<int>>> ranked;
     for (const auto& start : how_.starts) {
-      auto values = reduced_.to_core(start);
+      auto values = rules_ ? rules_->completed(start) : reduced_.to_core(start);
       ranked.emplace_back(core().energy(values), std::move(values));
     }
     std::ranges::sort(ranked);
@@ -135,11 +150,14 @@ class solver final : anneal::detail::resumable {
     auto& [best, samples] = first.found;
     for (auto other = search_->chains.begin() + 1; other != search_->chains.end(); ++other) {
       // After the deadline, a chain is worth its pass only if it holds the best.
-      if (other->found.best.energy() < best.energy() || !deadline_.exhausted())
+      if (other->found.best.rank() < best.rank() || !deadline_.exhausted())
         best.take_from(other->found.best.values(), other->found.best.energy());
       samples.merge(std::move(other->found.pool));
       first.doubts.add(other->doubts);
     }
+    // A run's last temperature may be far above its smallest weights.
+    const auto lower = rules_ ? descended(*rules_, best.values()) : descended(core(), best.values());
+    if (lower != best.values()) best.take_from(lower, core().energy(lower));
     samples.offer(best.energy(), 0, [&] { return first.found.best.values(); });
     if (how_.samples > 1) fill_samples(first);
     found_ = {{{}, {}, search_->reason(), first.counts, first.stages, {}, first.temperatures},
@@ -152,12 +170,14 @@ class solver final : anneal::detail::resumable {
 
   void fill_samples(searcher<Weight>& first) {
     std::optional<stop_reason> ended;
-    first.found.pool.add_neighbours([&] {
+    const auto is_late = [&] {
       // Each sample of a reduced model will take a pass to expand.
       const double passes = is_reduced() ? static_cast<double>(first.found.pool.size()) : 0;
       ended = deadline_.exhausted(0, budget_.elapsed() + passes * search_->pass);
       return ended.has_value();
-    });
+    };
+    sample_pool<Weight>& samples = first.found.pool;
+    rules_ ? samples.add_neighbours(*rules_, is_late) : samples.add_neighbours(core(), is_late);
     if (ended && first.reason == stop_reason::steps) first.reason = *ended;
   }
 
@@ -178,6 +198,12 @@ class solver final : anneal::detail::resumable {
   solution<Weight> completed() {
     found_.best = found_.samples[0].values;
     found_.energy = found_.samples[0].energy;
+    found_.feasible = keeps_rules(whole_, found_.best, false);
+    if (!keeps_rules(whole_, found_.best, true)) {
+      found_.warnings.emplace_back(
+          "No assignment was found that keeps all the constraints. They may contradict each other, "
+          "or need a larger budget.");
+    }
     found_.elapsed = budget_.elapsed();
     return std::move(found_);
   }
@@ -187,7 +213,8 @@ class solver final : anneal::detail::resumable {
   /// Only what the caller gave is compared. A default may be another elsewhere, so it is loaded.
   void transfer_settings(auto& archive) {
     archive.expect("driver", std::string{"binary::solve"});
-    archive.expect("model", std::integral<Weight>, whole_.fingerprint(), whole_.offset());
+    const auto [fingerprint, offset] = identity_of(whole_);
+    archive.expect("model", std::integral<Weight>, fingerprint, offset);
     archive.expect("seed", limits().seed);
     archive.expect("budget", limits().time.has_value());
     archive.expect("target or stall", limits().target, limits().stall);
@@ -217,10 +244,10 @@ class solver final : anneal::detail::resumable {
     if (reached_ != milestone::searching) return;
     std::size_t chains = 0;
     in(shrinks_, chains);
-    reduced_.hold(how_.fixed);
+    find_rules_or_hold();
     for (int done = 0; done < shrinks_ && reduced_.shrink();) ++done;
-    in.expect("reduced model", reduced_.core() ? core().fingerprint() : 0);
-    search_.emplace(core(), ranked_starts(), budget_, how_,
+    in.expect("reduced model", reduced_.core() ? identity_of(core()).first : 0);
+    search_.emplace(core(), rules_ ? &*rules_ : nullptr, ranked_starts(), budget_, how_,
                     [&](std::size_t made) { return made < chains; });
     in(*search_);
     can_settle_ = true;
@@ -232,7 +259,7 @@ class solver final : anneal::detail::resumable {
     anneal::detail::writer out;
     std::size_t chains = search_->chains.size();
     out(shrinks_, chains);
-    out.expect("reduced model", core().fingerprint());
+    out.expect("reduced model", identity_of(core()).first);
     out(*search_);
     settled_ = out.bytes();
     reached_ = milestone::searching;
@@ -251,6 +278,7 @@ class solver final : anneal::detail::resumable {
   int chains_ = how_.chains;  // There may not be time to make them all.
   reduction<Weight> reduced_;
   int shrinks_ = 0;
+  std::optional<rule_layout<Weight>> rules_;  // With them, nothing is reduced.
   std::optional<core_search<Weight>> search_;
   solution<Weight> found_{};
   milestone reached_ = milestone::started;
