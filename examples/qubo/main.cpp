@@ -67,7 +67,8 @@ any_file read_either(std::istream& in, const std::string& name, const arguments&
   binary::lp_file file = binary::read_lp(in, name);
   if (given.kind == "ising" || given.off_diagonal == "twice" || given.problem > 1 ||
       given.sense == (file.maximizes ? "min" : "max")) {
-    throw anneal::input_error{name + ": an LP file says for itself what --as, --sense, "
+    throw anneal::input_error{name +
+                              ": an LP file says for itself what --as, --sense, "
                               "--off-diagonal and --problem would, and this one says otherwise"};
   }
   return file;
@@ -150,7 +151,8 @@ int main(int argc, char** argv) {
   return program.run(argc, argv, [&] {
     std::visit(
         [&](const auto& file) {
-          std::visit([&](const auto& problem) { solve(program, given, file, problem); }, file.model);
+          std::visit([&](const auto& problem) { solve(program, given, file, problem); },
+                     file.model);
         },
         read(given));
   });

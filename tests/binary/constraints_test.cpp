@@ -47,7 +47,8 @@ TEST_CASE_TEMPLATE("solve gives the best feasible assignments of enumeration", W
     const auto builder = random_builder<Weight>(size, false, rng);
     const auto model = builder.build();
     const auto& objective = binary::detail::built_form<Weight>::of(model)->objective;
-    binary::solver_options how{.chains = 1 + static_cast<int>(seed % 2), .threads = 1, .samples = 3};
+    binary::solver_options how{
+        .chains = 1 + static_cast<int>(seed % 2), .threads = 1, .samples = 3};
     if (seed % 3 == 0) how.fixed = {{2, 1}};
     if (seed % 5 == 0) how.starts = {std::vector(static_cast<std::size_t>(model.size()), 1)};
     auto expected = spectrum(objective, [&](std::vector<int> values) {
@@ -97,7 +98,9 @@ TEST_CASE_TEMPLATE("every answer is a local minimum, at any budget", Weight, std
            static_cast<Weight>(std::pow(10, 8 * uniform_real(rng)))};
     }
     const auto built = random_builder<Weight>(20, true, rng).build();
-    const auto model = seed % 4 < 2 ? binary::max_cut(150, edges) : seed % 4 == 2 ? built : bare(built);
+    const auto model = seed % 4 < 2    ? binary::max_cut(150, edges)
+                       : seed % 4 == 2 ? built
+                                       : bare(built);
     const std::int64_t steps = seed % 3 == 0 ? 0 : seed % 3 == 1 ? 100 : 40'000;
     const auto found = binary::solve(model, {.steps = steps, .seed = seed});
     const binary::assignment x{model, found.best};
@@ -158,7 +161,8 @@ TEST_CASE_TEMPLATE("a knapsack of any sizes is filled best, as built or bare", W
     const auto model = builder.build();
     CHECK(binary::solve(model, {.steps = 30'000}).energy == least);
     if (largest > 1000) {
-      CHECK(model.energy(std::vector(static_cast<std::size_t>(model.size()), 1)) > Weight{1} * 1'000'000'000'000'000'000);
+      CHECK(model.energy(std::vector(static_cast<std::size_t>(model.size()), 1)) >
+            Weight{1} * 1'000'000'000'000'000'000);
       CHECK_ERROR(std::invalid_argument, "so large", binary::assignment{model});
       continue;
     }

@@ -51,17 +51,20 @@ TEST_CASE("one program reads the same in the manner of each writer") {
                  " obj: x - 2 y + z + [ 4 x^2 + 8 x*y - 2 y*z ]/2 + 5\nSubject To\n"
                  " r: x + y + z - Rgr = 2\n\nBounds\n 0 <= x <= 1\n -1 <= Rgr <= 0\n\n"
                  "Binaries\n x y z\nEnd\n") == expected);
-  CHECK(table_of("\\ LP format\nMinimize\n  3 v[0,-1] - 2 v[1] + v(2) + 5 Constant + [ 8 v[0,-1] * v[1]\n"
-                 "   - 2 v[1] * v(2)] / 2 \nSubject To\n r[0]: v[0,-1] + v[1] + v(2) >= 1\n"
-                 "Lazy Constraints\n R1: - v[0,-1] - v[1] - v(2) >= -2\nBounds\n Constant = 1\n"
-                 " v(2) <= 1\nBinaries\n v[0,-1] v[1]\nGenerals\n v(2)\nEnd\n") == expected);
+  CHECK(
+      table_of(
+          "\\ LP format\nMinimize\n  3 v[0,-1] - 2 v[1] + v(2) + 5 Constant + [ 8 v[0,-1] * v[1]\n"
+          "   - 2 v[1] * v(2)] / 2 \nSubject To\n r[0]: v[0,-1] + v[1] + v(2) >= 1\n"
+          "Lazy Constraints\n R1: - v[0,-1] - v[1] - v(2) >= -2\nBounds\n Constant = 1\n"
+          " v(2) <= 1\nBinaries\n v[0,-1] v[1]\nGenerals\n v(2)\nEnd\n") == expected);
   CHECK(table_of("MIN 3x-2y+1e0end+5-[2y*end-8x*y]/2 \\ by hand\r\nst\r\n max: 1<=x+y+end<=2\r\n"
                  " x + y > -inf\r\nbin\r\n x y\r\n end\r\nend") == expected);
 }
 
 TEST_CASE("an LP file gives its sense, its names and its bounds") {
   const std::string text =
-      "Maximize\n 1.5 b + a\nSubject To\n named: a + b <= 1\n a >= 0\nBounds\n b = 1\nBinary\n a b\nEnd";
+      "Maximize\n 1.5 b + a\nSubject To\n named: a + b <= 1\n a >= 0\nBounds\n b = 1\nBinary\n a "
+      "b\nEnd";
   CHECK(table_of(text) == "- 1.5 - -");
   const auto file = read(text);
   CHECK(file.names == std::vector<std::string>{"b", "a"});
@@ -69,7 +72,8 @@ TEST_CASE("an LP file gives its sense, its names and its bounds") {
   CHECK(file.constraints == std::vector<std::string>{"named", "c2", "the bounds of b"});
   CHECK(table_of("Subject To\n x + y = 1\nBinary\n x y\nEnd") == "- 0 0 -");
   CHECK(table_of("Minimize\n obj:\nSubject To\n c: = 0\n 0 x >= -1\nBinary\n x\nEnd") == "0 0");
-  for (const char* const other : {"p qubo 0 1 1 0\n", "# vartype=BINARY\n0 0 1\n", "1 2\n3 4\n", ""})
+  for (const char* const other :
+       {"p qubo 0 1 1 0\n", "# vartype=BINARY\n0 0 1\n", "1 2\n3 4\n", ""})
     CHECK(!binary::looks_like_lp(other));
 }
 

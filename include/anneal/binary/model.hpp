@@ -5,6 +5,8 @@
 #include <anneal/detail/storage/digest.hpp>
 #include <anneal/errors.hpp>
 
+#include <boost/config.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <concepts>
@@ -117,7 +119,7 @@ class model {
   [[nodiscard]] variable size() const { return size_; }
   [[nodiscard]] Weight offset() const { return stored().offset; }
   [[nodiscard]] Weight linear(variable i) const { return stored().linear[i]; }
-  [[nodiscard]] std::span<const arc> arcs(variable i) const {
+  [[nodiscard]] BOOST_FORCEINLINE std::span<const arc> arcs(variable i) const {
     const tables& all = stored();
     return {all.arcs.data() + all.begin[i], all.arcs.data() + all.begin[i + 1]};
   }
@@ -131,7 +133,7 @@ class model {
       if (values.begin()[i] == 0) continue;
       total += linear(i);
       for (const auto& [weight, to] : arcs(i))
-        total += weight * static_cast<Weight>(to < i ? values.begin()[to] : 0);
+        total += weight * static_cast<Weight>(values.begin()[to] & (to < i ? 1 : 0));
     }
     return total;
   }
@@ -164,9 +166,10 @@ class model {
   model(std::shared_ptr<const detail::formula<Weight>> given, variable size)
       : size_{size}, formula_{std::move(given)} {}
 
-  [[nodiscard]] const tables& stored() const {
-    if (tables_) [[likely]]
-      return *tables_;
+  [[nodiscard]] BOOST_FORCEINLINE const tables& stored() const {
+    return tables_ ? *tables_ : multiplied_out();
+  }
+  [[nodiscard]] BOOST_NOINLINE const tables& multiplied_out() const {
     return *formula_->multiplied_out().tables_;
   }
 

@@ -154,6 +154,14 @@ class built_form final : public formula<Weight> {
   mutable std::optional<model<Weight>> terms_;
 };
 
+/// Whether a model was built with a constraint that some assignment breaks.
+template <class Weight>
+bool has_penalties(const model<Weight>& problem) {
+  const auto* const form = built_form<Weight>::of(problem);
+  return form != nullptr &&
+         std::ranges::any_of(form->rules, [](const rule<Weight>& each) { return each.price != 0; });
+}
+
 /// Whether the values keep a model's constraints, or with `only_hard` just its hard ones.
 template <class Weight>
 bool keeps_rules(const model<Weight>& problem, const std::vector<int>& values, bool only_hard) {

@@ -38,15 +38,16 @@ class core_search {
 
   /// `rules` are the core's, or null. `starts` are best first. Chains are made while
   /// `wants_more(number_so_far)`.
-  core_search(const model<Weight>& core, const rule_layout<Weight>* rules, std::vector<std::vector<int>> starts, const budget& whole,
-              const solver_options& how, auto wants_more)
+  core_search(const model<Weight>& core, const rule_layout<Weight>* rules,
+              std::vector<std::vector<int>> starts, const budget& whole, const solver_options& how,
+              auto wants_more)
       : core_{core}, rules_{rules}, starts_{std::move(starts)}, whole_{whole}, how_{how} {
     const seconds began = whole.elapsed();
     do {
       default_engine rng{limits().seed, chains.size()};
       auto first = starts_.empty() ? any_start(rng) : starts_[0];
-      chains.emplace_back(core, std::move(first), rng, how.samples,
-                          deadline_, watcher_of(chains.size()));
+      chains.emplace_back(core, std::move(first), rng, how.samples, deadline_,
+                          watcher_of(chains.size()));
     } while (wants_more(chains.size()));
     pass = (whole.elapsed() - began) / static_cast<double>(chains.size());
   }
@@ -122,6 +123,7 @@ class core_search {
     for (const variable i : rules_->free) ones += typical.begin()[i];
     plan_ = plan::under_rules(static_cast<double>(rules_->free.size()), ones,
                               rules_->has_only_counts, whole_.left());
+    if (hardened_) plan_.rounds = (std::max)(plan_.rounds, std::int64_t{2});
     method += ", with " + rules_->description();
     if (plan_.rounds > 1) method += ", in " + std::to_string(plan_.rounds) + " rounds";
   }
@@ -219,18 +221,23 @@ class core_search {
           even_share{});
   }
 
+  /// Every other round, but never the last, may be of a second kind: it simmers, or has soft rules
+  /// hardened. After the latter, the best is refined under the true rules.
   void begin_under_rules(std::size_t i) {
     searcher<Weight>& chain = chains[i];
-    const bool refines = chain.rounds == 0 && !starts_.empty();
-    const auto start = refines ? rules_->conformed(starts_[i % starts_.size()], chain.rng)
-                               : any_start(chain.rng);
     const std::int64_t to_go = plan_.rounds - chain.rounds;
+    const bool is_second_kind = to_go % 2 == 0;
+    const bool has_start = chain.rounds == 0 && !starts_.empty();
+    const bool refines = has_start || (hardened_ && !is_second_kind && chain.rounds > 0);
+    const auto& given = has_start ? starts_[i % starts_.size()] : chain.found.best.values();
+    const rule_layout<Weight>& rules = hardened_ && is_second_kind ? *hardened_ : *rules_;
+    ruled_assignment start{rules,
+                           refines ? rules.conformed(given, chain.rng) : any_start(chain.rng)};
     const auto begin_with = [&](auto cooling, even_share stages) {
-      begin(i, share_of(i), i == 0 && to_go == 1, ruled_assignment{*rules_, start},
-            exchange{*rules_}, std::move(cooling), stages, ruled_energy{{}, {}});
+      begin(i, share_of(i), i == 0 && to_go == 1, std::move(start), exchange{rules},
+            std::move(cooling), stages, ruled_energy{{}, {}});
     };
-    // The last round is cooled, so the range and the trace that the caller gets are of that kind.
-    if (plan_.way == layout::simmering && to_go % 2 == 0 && chain.temperatures.end > 0)
+    if (plan_.way == layout::simmering && is_second_kind && chain.temperatures.end > 0)
       return begin_with(simmer<Weight>{chain.temperatures}, even_share{tuning::stages});
     begin_with(refines ? automatic{} : automatic{false}, even_share{});
   }
@@ -251,9 +258,10 @@ class core_search {
   void begin(std::size_t i, const options& share, bool is_traced, State start, Move move,
              Cooling cooling, even_share stages, Function energy = {}) {
     chains[i].begin(share, is_traced ? how_.trace : nullptr, [&](const options& granted) {
-      return std::unique_ptr<any_run<Weight>>{new pausable_run<Weight, State, Move, Cooling, Function>{
-          std::move(start), std::move(move), std::move(cooling), stages, granted,
-          how_.checkpoint.has_value(), std::move(energy)}};
+      return std::unique_ptr<any_run<Weight>>{
+          new pausable_run<Weight, State, Move, Cooling, Function>{
+              std::move(start), std::move(move), std::move(cooling), stages, granted,
+              how_.checkpoint.has_value(), std::move(energy)}};
     });
   }
 
@@ -266,6 +274,8 @@ class core_search {
     range_ = first.temperatures;
     if (first.reason != stop_reason::steps) return give_up();
     if (!(range_.end > 0)) return void(plan_ = {});  // The landscape is flat.
+    const double frozen = tuning::frozen_unit * static_cast<double>(common_unit(core_));
+    range_.end = (std::max)(range_.end, (std::min)(frozen, range_.start / 2));
     batch_seed_ = first.rng();
     if (!starts_.empty()) plan_.rounds = (std::max)(plan_.rounds, std::int64_t{2});
   }
@@ -305,6 +315,8 @@ class core_search {
 
   const model<Weight>& core_;
   const rule_layout<Weight>* rules_;
+  std::optional<rule_layout<Weight>> hardened_ =
+      rules_ != nullptr ? rules_->hardened() : std::nullopt;
   std::vector<std::vector<int>> starts_;
   const budget& whole_;
   const solver_options& how_;

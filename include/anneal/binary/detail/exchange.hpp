@@ -96,7 +96,8 @@ class exchange {
     if (column_mate != none) made.delta -= fields[column_mate];
     if (corner != none) made.delta += fields[corner];
 
-    // Most proposals are refused whatever the weights among their variables, which are slow to find.
+    // Most proposals are refused whatever the weights among their variables, which are slow to
+    // find.
     if (keeps_totals || !x.pays_a_penalty()) {
       const int mates = (row_mate != none ? 1 : 0) + (column_mate != none ? 1 : 0);
       const Weight least = made.delta + least_products(layout, mates, corner != none ? 2 : 1);
@@ -156,7 +157,8 @@ class exchange {
     const local_fields<Weight>& fields = x.fields();
     const auto [row, own_column] = lines.lines_of[row_mate];
     const auto share = [](std::uint64_t fraction, std::int32_t count) {
-      return static_cast<std::int32_t>((fraction & UINT32_MAX) * static_cast<std::uint32_t>(count) >> 32);
+      return static_cast<std::int32_t>(
+          (fraction & UINT32_MAX) * static_cast<std::uint32_t>(count) >> 32);
     };
     const Weight for_shift = least_products(layout, 1, 1) - fields[row_mate];
     const Weight for_swap = least_products(layout, 2, 2) - fields[row_mate];

@@ -80,7 +80,8 @@ class group_finder {
     groups_with_.resize(static_cast<std::size_t>(size));
     for (std::int64_t k = 0, credit = patience; k < size && credit > 0 && spare_reads_ > 0; ++k) {
       const auto i = static_cast<variable>(k * stride % size);
-      if (groups_with_[i] < layer && !left_.arcs(i).empty()) credit += peel(i, is_even) ? reward : -1;
+      if (groups_with_[i] < layer && !left_.arcs(i).empty())
+        credit += peel(i, is_even) ? reward : -1;
     }
   }
 
@@ -88,7 +89,10 @@ class group_finder {
   bool peel(variable i, bool is_even) {
     const std::size_t before = left_.rules().size();
     std::int64_t members = 0;
-    const std::size_t least = is_as_in_cut(left_.whole(), i) ? least_in_cut : is_even ? least_even : groups_with_[i] > 0 ? 3 : 2;
+    const std::size_t least = is_as_in_cut(left_.whole(), i) ? least_in_cut
+                              : is_even                      ? least_even
+                              : groups_with_[i] > 0          ? 3
+                                                             : 2;
     for (std::size_t count = groups_with_[i]; count < most_groups; ++count) {
       rule<Weight> clique = clique_of(i, is_even);
       const std::size_t size = clique.sum.size();
@@ -125,7 +129,8 @@ class group_finder {
       clique.sum.push_back({next.to});
       weights.push_back(next.weight);
       for (const arc& a : candidates) links_[a.to] = 0;
-      for (const arc& a : left_.arcs(next.to)) links_[a.to] = is_even && a.weight != even ? 0 : a.weight;
+      for (const arc& a : left_.arcs(next.to))
+        links_[a.to] = is_even && a.weight != even ? 0 : a.weight;
       for (arc& a : candidates) a.weight = (std::min)(a.weight, links_[a.to]);
       std::erase_if(candidates, [&](const arc& a) {
         return static_cast<double>(a.weight) < (1 - tolerance) * static_cast<double>(weights[0]);
@@ -138,15 +143,19 @@ class group_finder {
   /// Of those that could be twice a price.
   static Weight commonest_weight(const std::vector<arc>& arcs) {
     std::map<Weight, int, std::greater<>> counts{{0, 0}};
-    for (const arc& a : arcs) counts[a.weight] += a.weight > 0 && (std::floating_point<Weight> || a.weight / 2 * 2 == a.weight) ? 1 : 0;
-    return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
+    for (const arc& a : arcs)
+      counts[a.weight] +=
+          a.weight > 0 && (std::floating_point<Weight> || a.weight / 2 * 2 == a.weight) ? 1 : 0;
+    return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })
+        ->first;
   }
 
   bool stands_out(std::size_t index, variable member) {
     const rule<Weight>& group = left_.rules()[index];
     const auto arcs = left_.arcs(member);
     const Weight weight = 2 * group.price;
-    if (is_even_[index]) return 2 * std::ranges::count(arcs, weight, &arc::weight) < std::ssize(group.sum) - 1;
+    if (is_even_[index])
+      return 2 * std::ranges::count(arcs, weight, &arc::weight) < std::ssize(group.sum) - 1;
     const double margin = group.sum.size() == 2 ? pair_margin : 1;
     return std::ranges::all_of(arcs, [&](const arc& a) {
       return margin * std::abs(static_cast<double>(a.weight)) < static_cast<double>(weight);

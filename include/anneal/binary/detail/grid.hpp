@@ -88,12 +88,14 @@ class grid {
       // The members in the order in which they should be 1. Those that are come first.
       std::vector<std::tuple<bool, int, std::uint64_t, variable>> order;
       std::int32_t count = 0;
-      for (std::int32_t k = line.begin; k < line.begin + line.size; ++k) count += values.begin()[members[k]];
+      for (std::int32_t k = line.begin; k < line.begin + line.size; ++k)
+        count += values.begin()[members[k]];
       const std::int32_t wanted = std::clamp(count, line.least, line.most);
       for (std::int32_t k = line.begin; k < line.begin + line.size; ++k) {
         const variable i = members[k];
         const std::int32_t column = lines_of[i][1];
-        const bool is_full = wanted != count && column != none && ones[column] >= lines[column].most;
+        const bool is_full =
+            wanted != count && column != none && ones[column] >= lines[column].most;
         order.emplace_back(is_full, -values.begin()[i], rng(), i);
       }
       std::ranges::sort(order);

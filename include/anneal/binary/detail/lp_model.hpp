@@ -39,7 +39,8 @@ struct whole_row {
     };
     while (size * scale > largest_sum) scale /= 10;
     const auto is_short = [&] { return scale == 1 || size * scale * misprint < 1; };
-    while (!std::ranges::all_of(terms, is_whole) && size * scale * 10 < largest_sum && scale < 1e300)
+    while (!std::ranges::all_of(terms, is_whole) && size * scale * 10 < largest_sum &&
+           scale < 1e300)
       scale *= 10;
     const bool is_exact = std::ranges::all_of(terms, is_whole) && is_short();
 
@@ -52,8 +53,9 @@ struct whole_row {
     for (multiple& part : sum) part.factor /= unit;
     const auto scaled = [&](double bound, double outwards) {
       const double value = std::clamp(bound * scale, -2 * largest_sum, 2 * largest_sum);
-      const double allowed = is_exact ? std::fmin(4 * rounding * std::abs(value), 0.25)
-                                      : misprint * std::abs(value) + static_cast<double>(terms.size());
+      const double allowed = is_exact
+                                 ? std::fmin(4 * rounding * std::abs(value), 0.25)
+                                 : misprint * std::abs(value) + static_cast<double>(terms.size());
       return (value + outwards * allowed) / static_cast<double>(unit);
     };
     lowest = static_cast<std::int64_t>(std::ceil(scaled(range.lowest, -1)));
@@ -138,9 +140,10 @@ class lp_model {
         numbers_[k] = static_cast<variable>(names.size());
         names.emplace_back(each.name);
       } else if (!is_range && !is_constant(each)) {
-        const char* const what = each.type == kind::integer      ? "an integer that may be other than 0 or 1"
-                                 : each.type == kind::continuous ? "continuous, as it is not listed under Binaries"
-                                                                 : "semi-continuous";
+        const char* const what =
+            each.type == kind::integer      ? "an integer that may be other than 0 or 1"
+            : each.type == kind::continuous ? "continuous, as it is not listed under Binaries"
+                                            : "semi-continuous";
         file_.fail(each.name, "the variable " + anneal::detail::in_quotes(each.name) + " is " +
                                   what + ", but only binary variables are supported");
       }
@@ -177,8 +180,9 @@ class lp_model {
     }
     if (!(magnitude(sum) < largest && range.lowest <= range.highest))
       file_.fail(given.where, "this constraint's range is empty, or its numbers are too large");
-    rows.push_back({given.name.empty() ? "c" + std::to_string(rows.size() + 1) : std::string{given.name},
-                    given.where});
+    rows.push_back(
+        {given.name.empty() ? "c" + std::to_string(rows.size() + 1) : std::string{given.name},
+         given.where});
     rows.back().set(sum.terms, range);
   }
 

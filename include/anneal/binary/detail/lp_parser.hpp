@@ -61,7 +61,8 @@ class lp_parser {
       if (!heading) expected(is_first ? "Minimize or Maximize" : "+, - or the next section");
       const auto [section, words] = *heading;
       if (section == lp_section::unsupported)
-        fail("it has a section " + in_quotes(words) + ", but only linear constraints are supported");
+        fail("it has a section " + in_quotes(words) +
+             ", but only linear constraints are supported");
       if (section <= lp_section::maximize && !is_first) fail("it has a second objective");
       tokens_.pass(words.size());
       if (section == lp_section::end) break;
@@ -88,7 +89,8 @@ class lp_parser {
   /// An indented word is no heading if a variable has that name.
   [[nodiscard]] bool at_section_end() const {
     if (tokens_.at_end()) return true;
-    return tokens_.peek_heading() && !(tokens_.is_indented() && numbers_.contains(tokens_.peek_name()));
+    return tokens_.peek_heading() &&
+           !(tokens_.is_indented() && numbers_.contains(tokens_.peek_name()));
   }
 
   void read_section(lp_section section) {
@@ -171,7 +173,8 @@ class lp_parser {
       const auto factor = sign(tokens_);
       if (!factor && (!is_first || at_section_end())) break;
       if (tokens_.rest().starts_with('[')) {
-        if (!is_objective) fail("it has a quadratic constraint, but only linear ones are supported");
+        if (!is_objective)
+          fail("it has a quadratic constraint, but only linear ones are supported");
         read_products(factor.value_or(1), sum);
         continue;
       }

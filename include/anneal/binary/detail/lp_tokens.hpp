@@ -43,7 +43,9 @@ class lp_tokens {
   [[nodiscard]] bool is_indented() const { return at_ > 0 && text_[at_ - 1] != '\n'; }
 
   /// As far as the next blank, to show in a message.
-  [[nodiscard]] std::string_view word() const { return run(0, [](char) { return true; }); }
+  [[nodiscard]] std::string_view word() const {
+    return run(0, [](char) { return true; });
+  }
 
   void pass(std::size_t size) {
     begins_line_ = at_ + size == 0;
@@ -67,7 +69,14 @@ class lp_tokens {
       switch (c) {
         case '[': return ++depth, true;
         case ']': return depth-- > 0;
-        case '+': case '-': case '*': case '^': case ':': case '<': case '>': case '=': return depth > 0;
+        case '+':
+        case '-':
+        case '*':
+        case '^':
+        case ':':
+        case '<':
+        case '>':
+        case '=': return depth > 0;
         default: return true;
       }
     });
@@ -82,7 +91,8 @@ class lp_tokens {
   /// The name of a constraint or the objective, if one is next with its colon.
   std::string_view label() {
     std::string_view found = peek_name();
-    if (!after_blanks(found.size()).starts_with(':')) found = run(0, [](char c) { return c != ':'; });
+    if (!after_blanks(found.size()).starts_with(':'))
+      found = run(0, [](char c) { return c != ':'; });
     if (!after_blanks(found.size()).starts_with(':')) return {};
     pass(found.size());
     take(":");
@@ -108,16 +118,16 @@ class lp_tokens {
   /// The heading that begins this line, left unread, if one does.
   [[nodiscard]] std::optional<heading> peek_heading() const {
     using enum lp_section;
-    static constexpr std::array<std::pair<lp_section, std::string_view>, 9> spellings{{
-        {minimize, "|MINIMIZE|MINIMISE|MINIMUM|MIN|"},
-        {maximize, "|MAXIMIZE|MAXIMISE|MAXIMUM|MAX|"},
-        {constraints, "|SUBJECT TO|SUCH THAT|ST|S.T.|ST.|LAZY CONSTRAINTS|USER CUTS|"},
-        {unsupported, "|SOS|PWLOBJ|PWL|GENERAL CONSTRAINTS|GENERAL CONSTRAINT|GENCONS|SCENARIO|"},
-        {bounds, "|BOUNDS|BOUND|"},
-        {binaries, "|BINARIES|BINARY|BIN|"},
-        {generals, "|GENERALS|GENERAL|GEN|INTEGERS|INTEGER|"},
-        {semi_continuous, "|SEMI-CONTINUOUS|SEMIS|SEMI|"},
-        {end, "|END|"}}};
+    static constexpr std::array<std::pair<lp_section, std::string_view>, 9> spellings{
+        {{minimize, "|MINIMIZE|MINIMISE|MINIMUM|MIN|"},
+         {maximize, "|MAXIMIZE|MAXIMISE|MAXIMUM|MAX|"},
+         {constraints, "|SUBJECT TO|SUCH THAT|ST|S.T.|ST.|LAZY CONSTRAINTS|USER CUTS|"},
+         {unsupported, "|SOS|PWLOBJ|PWL|GENERAL CONSTRAINTS|GENERAL CONSTRAINT|GENCONS|SCENARIO|"},
+         {bounds, "|BOUNDS|BOUND|"},
+         {binaries, "|BINARIES|BINARY|BIN|"},
+         {generals, "|GENERALS|GENERAL|GEN|INTEGERS|INTEGER|"},
+         {semi_continuous, "|SEMI-CONTINUOUS|SEMIS|SEMI|"},
+         {end, "|END|"}}};
     if (!begins_line_ || peek_name().empty()) return std::nullopt;
     const auto is_in_word = [](char c) { return c != ':' && c != '|'; };
     const std::string_view first = run(0, is_in_word);
@@ -149,7 +159,8 @@ class lp_tokens {
   [[nodiscard]] std::string_view run(std::size_t first, Test wanted) const {
     const std::string_view all = rest().substr((std::min)(first, rest().size()));
     std::size_t size = 0;
-    while (size < all.size() && !is_blank(all[size]) && all[size] != '\\' && wanted(all[size])) ++size;
+    while (size < all.size() && !is_blank(all[size]) && all[size] != '\\' && wanted(all[size]))
+      ++size;
     return all.substr(0, size);
   }
 

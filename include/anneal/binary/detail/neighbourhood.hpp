@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -20,8 +22,10 @@ class neighbourhood {
 
   /// Good until the next call.
   std::span<const arc> of(variable i) {
+    const std::span<const arc> given = model_.arcs(i);
+    if (is_plain(given)) return given;
     merged_.clear();
-    for (const arc& next : model_.arcs(i)) {
+    for (const arc& next : given) {
       std::uint32_t& place = places_[next.to];
       if (place < merged_.size() && merged_[place].to == next.to) {
         merged_[place].weight += next.weight;
@@ -35,6 +39,14 @@ class neighbourhood {
   }
 
  private:
+  /// Whether none is 0 or repeated, as is usual. Those need no copy.
+  bool is_plain(std::span<const arc> arcs) {
+    bool is_so = true;
+    for (std::uint32_t k = 0; const arc& a : arcs) places_[a.to] = k++;
+    for (std::uint32_t k = 0; const arc& a : arcs) is_so &= places_[a.to] == k++ && a.weight != 0;
+    return is_so;
+  }
+
   const model<Weight>& model_;
   anneal::detail::indexed<std::uint32_t> places_;  // In `merged_`, if they are still there.
   std::vector<arc> merged_;
@@ -48,6 +60,19 @@ bool is_as_in_cut(const model<Weight>& problem, variable i) {
   double sum = 2 * linear;
   for (const auto& arc : problem.arcs(i)) sum += static_cast<double>(arc.weight);
   return std::abs(sum) <= rounding * std::abs(linear);
+}
+
+/// The greatest integer that divides every delta, or 0 for reals.
+template <class Weight>
+std::int64_t common_unit([[maybe_unused]] const model<Weight>& problem) {
+  std::int64_t unit = 0;
+  if constexpr (std::integral<Weight>) {
+    for (variable i = 0; i < problem.size() && unit != 1; ++i) {
+      unit = std::gcd(unit, problem.linear(i));
+      for (const auto& arc : problem.arcs(i)) unit = std::gcd(unit, arc.weight);
+    }
+  }
+  return unit;
 }
 
 /// The largest size that the delta of a flip can have, given the variable's merged arcs.

@@ -64,8 +64,7 @@ class pausable_run final : public any_run<Weight> {
   void load(anneal::detail::reader& in) override { in(this->spending, rng_, run_); }
 
  private:
-  using setup = anneal::detail::setup<State, Function, Move, metropolis, Cooling,
-                                      even_share>;
+  using setup = anneal::detail::setup<State, Function, Move, metropolis, Cooling, even_share>;
 
   static constexpr bool is_batch = requires(const State& x) { x.lanes(); };
 
@@ -73,7 +72,8 @@ class pausable_run final : public any_run<Weight> {
 
   /// A run under rules leaves the hard ones' penalties out of its own energy.
   static Weight model_energy([[maybe_unused]] const State& x, Weight own) {
-    if constexpr (anneal::detail::has_constraints<Function>) own = x.layout().whole.energy(x.values());
+    if constexpr (anneal::detail::has_constraints<Function>)
+      own = x.layout().whole.energy(x.values());
     return own;
   }
 

@@ -38,19 +38,23 @@ inline constexpr double dense_field_share = 0.04;
 inline constexpr double exchange_time = 5e-8;
 /// With fewer sweeps than the first, `automatic` has no time to find the range.
 inline constexpr double shortest_pilot = 80;
+/// A large model shows its range in half as many, if those make this many steps.
+inline constexpr double ample_pilot_steps = 160'000;
 inline constexpr double longest_pilot = 200;
 inline constexpr double pilot_share = 0.03;
+/// Below this part of the least possible rise, next to none is taken, and cooling on gains nothing.
+inline constexpr double frozen_unit = 0.15;
 /// Rounds, and their length, grow as the root of the sweeps over this.
 inline constexpr double shortest_round = 700;
 inline constexpr double shortest_dense_round = 10'000;
 /// Under rules a round needs this many sweeps, times the cube of the number of ones.
-inline constexpr double ruled_round = 0.04;
+inline constexpr double ruled_round = 0.02;
 /// It needs this many steps in any case, or `automatic` could not find the range.
 inline constexpr double fewest_ruled_steps = 50'000;
 /// Beyond this many, those rounds too grow as the root of the budget.
-inline constexpr double ample_rounds = 32;
+inline constexpr double ample_rounds = 16;
 /// A state with more ones than this never comes near its optimum without being cooled.
-inline constexpr double most_simmering_ones = 50;
+inline constexpr double most_simmering_ones = 40;
 inline constexpr double most_rounds = 1e4;
 inline constexpr std::int64_t stages = 100;
 /// Half of population annealing's keeps more variety, which is worth more here than exactness.
@@ -82,8 +86,9 @@ struct plan {
     const double sweeps = steps_within(limits, each) / size;
     if (sweeps < fewest_lane_sweeps) return;
     way = is_dense ? layout::dense : layout::lanes;
-    pilot_steps = static_cast<std::int64_t>(
-        std::clamp(pilot_share * sweeps, shortest_pilot, longest_pilot) * size);
+    const double fewest = std::clamp(ample_pilot_steps / size, shortest_pilot / 2, shortest_pilot);
+    pilot_steps =
+        static_cast<std::int64_t>(std::clamp(pilot_share * sweeps, fewest, longest_pilot) * size);
     const double shortest = is_dense ? shortest_dense_round : shortest_round;
     rounds = static_cast<std::int64_t>(std::clamp(std::sqrt(sweeps / shortest), 1.0, most_rounds));
   }
@@ -93,11 +98,13 @@ struct plan {
     using namespace tuning;
     const double parts = std::fmax(1, std::fmin(ones, size - ones));
     const double steps = steps_within(limits, exchange_time);
-    const double affordable = steps / std::fmax(ruled_round * size * parts * parts * parts, fewest_ruled_steps);
+    const double affordable =
+        steps / std::fmax(ruled_round * size * parts * parts * parts, fewest_ruled_steps);
     plan made;
     made.rounds = static_cast<std::int64_t>(
         std::clamp(std::fmin(affordable, std::sqrt(ample_rounds * affordable)), 1.0, most_rounds));
-    if (has_only_counts && parts <= most_simmering_ones && made.rounds > 2) made.way = layout::simmering;
+    if (has_only_counts && parts <= most_simmering_ones && made.rounds > 2)
+      made.way = layout::simmering;
     return made;
   }
 

@@ -76,7 +76,7 @@ class recombination {
   anneal::detail::indexed<int> values_;
   Weight energy_;
   bool is_feasible_ = keeps_rules(model_, values_, true);
-  bool is_built_ = built_form<Weight>::of(model_) != nullptr;
+  bool is_built_ = has_penalties(model_);
   bool has_sides_ = !is_built_;  // Like a cut, it is the same with every value swapped.
   std::vector<variable> part_;
 };

@@ -33,7 +33,8 @@ class residual {
     if (!fits<Weight>(magnitude / 4)) return false;
     magnitudes_.push_back(magnitude);
     memberships_.resize(places_.size());
-    for (const auto& [i, factor] : guess.parts()) memberships_[i].push_back({rules_.size(), factor});
+    for (const auto& [i, factor] : guess.parts())
+      memberships_[i].push_back({rules_.size(), factor});
     rules_.push_back(std::move(guess));
     return true;
   }
@@ -91,7 +92,8 @@ class residual {
     for (variable i = 0; i < whole_.size(); ++i) {
       terms.add(i, i, linear(i));
       const auto own = arcs(i);
-      const std::span later{own.begin(), std::remove_if(own.begin(), own.end(), [&](const arc& a) { return a.to < i; })};
+      const std::span later{own.begin(), std::remove_if(own.begin(), own.end(),
+                                                        [&](const arc& a) { return a.to < i; })};
       std::ranges::sort(later, {}, &arc::to);
       for (const auto& [weight, to] : later) terms.add(i, to, weight);
     }
@@ -125,7 +127,7 @@ class residual {
 
   const model<Weight>& whole_;
   std::vector<rule<Weight>> rules_;
-  std::vector<double> magnitudes_{0};  // Of the first so many rules.
+  std::vector<double> magnitudes_{0};                             // Of the first so many rules.
   anneal::detail::indexed<std::vector<membership>> memberships_;  // Empty until there is a rule.
   anneal::detail::indexed<std::uint32_t> places_;  // In `arcs_`, if they are still there.
   std::vector<arc> arcs_;

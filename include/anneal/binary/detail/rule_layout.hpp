@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -52,9 +53,9 @@ class rule_layout {
   std::vector<variable> free;  ///< The variables that the search changes.
   detail::grid grid;
   local_fields<Weight> fields_at_zero;
-  Weight least_weight = 0;          ///< Of a product of two variables, or 0 if that is less.
-  Weight most_weight_in_line = 0;   ///< Of two that share a line, or 0 if that is more.
-  bool has_only_counts = true;      ///< Every rule is a line of the grid, and a count.
+  Weight least_weight = 0;         ///< Of a product of two variables, or 0 if that is less.
+  Weight most_weight_in_line = 0;  ///< Of two that share a line, or 0 if that is more.
+  bool has_only_counts = true;     ///< Every rule is a line of the grid, and a count.
 
   rule_layout(const model<Weight>& problem, constrained_model<Weight> parts,
               const std::vector<std::pair<variable, int>>& fixed)
@@ -100,6 +101,22 @@ class rule_layout {
     }
     grid.conform(values, rng);
     return completed(std::move(values));
+  }
+
+  /// The same with each soft rule of unequal factors made hard, if there is one. However low its
+  /// price, the square of a large miss is a wall, which only a weight that adapts lets one cross.
+  [[nodiscard]] std::optional<rule_layout> hardened() const {
+    std::optional<rule_layout> copy;
+    for (std::int32_t index = 0; index < std::ssize(rules); ++index) {
+      const auto& sum = rules[index].sum;
+      const auto differs = [&](const multiple& part) { return part.factor != sum[0].factor; };
+      if (rules[index].is_hard || grid.is_count(index) || std::ranges::none_of(sum, differs))
+        continue;
+      if (!copy) copy = *this;
+      copy->rules[index].is_hard = true;
+      copy->gauges[index] = gauge_of(copy->rules[index]);
+    }
+    return copy;
   }
 
   /// Whether each variable is one that the caller has fixed, or slack.
@@ -177,12 +194,20 @@ class rule_layout {
     return has_held;
   }
 
+  static gauge gauge_of(const rule<Weight>& given) {
+    double sizes = 0;
+    for (const multiple& part : given.sum) sizes += std::abs(static_cast<double>(part.factor));
+    const double mean = sizes > 0 ? sizes / static_cast<double>(given.sum.size()) : 1;
+    return {given.lowest, given.highest, given.is_hard ? resolution / mean : 0};
+  }
+
   void index_rules() {
     starts_ = indexed<std::size_t>{2 * std::int64_t{size()} + 1};
     const auto for_each_part = [&](auto visit) {
       for (std::int32_t index = 0; index < std::ssize(rules); ++index) {
         for (const auto& [i, factor] : rules[index].sum)
-          visit(starts_[2 * std::int64_t{i} + (grid.is_count(index) ? 0 : 1)], membership{factor, index});
+          visit(starts_[2 * std::int64_t{i} + (grid.is_count(index) ? 0 : 1)],
+                membership{factor, index});
       }
     };
     for_each_part([](std::size_t& count, membership) { ++count; });
@@ -191,10 +216,7 @@ class rule_layout {
     for_each_part([&](std::size_t& end, membership added) { memberships_[--end] = added; });
 
     for (std::int32_t index = 0; const rule<Weight>& each : rules) {
-      double sizes = 0;
-      for (const multiple& part : each.sum) sizes += std::abs(static_cast<double>(part.factor));
-      const double scale = resolution * static_cast<double>(each.sum.size()) / std::fmax(sizes, 1);
-      gauges.push_back({each.lowest, each.highest, each.is_hard ? scale : 0});
+      gauges.push_back(gauge_of(each));
       has_only_counts = grid.is_count(index++) && has_only_counts;
     }
   }

@@ -95,7 +95,8 @@ class ruled_assignment {
 
   void serialize(auto& archive) {
     const auto sizes = [&] {
-      return std::array{values_.size(), totals_.size(), ones_.size(), lists_.size(), places_.size()};
+      return std::array{values_.size(), totals_.size(), ones_.size(), lists_.size(),
+                        places_.size()};
     };
     const auto before = sizes();
     archive(values_, fields_, totals_, broken_soft_, ones_, lists_, places_);

@@ -31,9 +31,9 @@ std::vector<int> descended(const rule_layout<Weight>& layout, const std::vector<
     }
     const Weight own = static_cast<Weight>(sign) * x.fields()[i];
     constexpr double rounding = 0x1p-48;
-    const bool is_lower = rises == falls ? is_fall(own, layout.objective, i)
-                                         : static_cast<double>(own) + (rises - falls) <
-                                               -rounding * (rises + falls);
+    const bool is_lower =
+        rises == falls ? is_fall(own, layout.objective, i)
+                       : static_cast<double>(own) + (rises - falls) < -rounding * (rises + falls);
     if (is_lower) x.flip(i);
     return is_lower;
   });
@@ -44,7 +44,7 @@ std::vector<int> descended(const rule_layout<Weight>& layout, const std::vector<
 /// further, lowest first, while it says yes. The search for them ends early if `is_late()`.
 template <class Weight>
 void offer_neighbours(const rule_layout<Weight>& layout, const std::vector<int>& values,
-                     std::size_t count, auto is_late, auto offer) {
+                      std::size_t count, auto is_late, auto offer) {
   using move = exchange<Weight>;
   const ruled_assignment x{layout, values};
   move pricing{layout};

@@ -69,7 +69,8 @@ class sample_pool {
       const auto [around, is_new] = done.insert(next++->second->first);
       if (!is_new) continue;
       // A delta leaves out what a move saves on broken hard rules.
-      const bool is_exact = std::integral<Weight> && std::same_as<decltype(moves), const model<Weight>&>;
+      const bool is_exact =
+          std::integral<Weight> && std::same_as<decltype(moves), const model<Weight>&>;
       Weight lowest = energy;
       offer_neighbours(moves, *around, capacity_, must_stop, [&](Weight delta, auto values) {
         const Weight guess = is_feasible_ ? energy + delta : energy;

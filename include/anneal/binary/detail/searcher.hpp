@@ -34,11 +34,10 @@ class searcher final : anneal::detail::audience {
   bool is_done = false;
   bool is_whole = true;  ///< It could go on exactly from here, even if an exception came now.
 
-  searcher(const model<Weight>& problem, std::vector<int> start,
-           default_engine engine, std::size_t samples, const budget& deadline, watcher watch)
+  searcher(const model<Weight>& problem, std::vector<int> start, default_engine engine,
+           std::size_t samples, const budget& deadline, watcher watch)
       : rng{engine},
-        found{{problem, std::move(start)},
-              {problem, samples}},
+        found{{problem, std::move(start)}, {problem, samples}},
         keeps_many_{samples > 1},
         deadline_{deadline},
         watch_{std::move(watch)} {

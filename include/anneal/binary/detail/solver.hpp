@@ -100,7 +100,9 @@ class solver final : anneal::detail::resumable {
       default_engine rng;
       auto only = descended(*rules_, rules_->conformed(any_values(whole_.size(), rng), rng));
       const Weight energy = whole_.energy(only);
-      found_ = {{{}, {}, stop_reason::schedule_end}, {{std::move(only), energy, 1}}, "no variable was left to anneal"};
+      found_ = {{{}, {}, stop_reason::schedule_end},
+                {{std::move(only), energy, 1}},
+                "no variable was left to anneal"};
     } else {
       found_ = {
           {{}, {}, stop_reason::schedule_end}, {{{}, {}, 1}}, "no variable was left to anneal"};
@@ -119,14 +121,17 @@ class solver final : anneal::detail::resumable {
   void set_up() {
     find_rules_or_hold();
     // The next best assignments may differ in just the variables that would be removed.
-    while (!rules_ && how_.samples == 1 && is_within(tuning::longest_reduction) && reduced_.shrink())
+    while (!rules_ && how_.samples == 1 && is_within(tuning::longest_reduction) &&
+           reduced_.shrink())
       ++shrinks_;
     if (rules_ ? rules_->free.empty() : !reduced_.core()) return;
     auto starts = ranked_starts();
     const double until = budget_.fraction() + tuning::longest_setup;
-    search_.emplace(core(), rules_ ? &*rules_ : nullptr, std::move(starts), budget_, how_, [&](std::size_t made) {
-      return std::cmp_less(made, chains_) && !deadline_.exhausted() && is_within(until);
-    });
+    search_.emplace(core(), rules_ ? &*rules_ : nullptr, std::move(starts), budget_, how_,
+                    [&](std::size_t made) {
+                      return std::cmp_less(made, chains_) && !deadline_.exhausted() &&
+                             is_within(until);
+                    });
     search_->choose_plan();
     // A set-up that a stop has cut short is not saved, but made again.
     can_settle_ = file_ && !is_stopped();
@@ -156,7 +161,8 @@ class solver final : anneal::detail::resumable {
       first.doubts.add(other->doubts);
     }
     // A run's last temperature may be far above its smallest weights.
-    const auto lower = rules_ ? descended(*rules_, best.values()) : descended(core(), best.values());
+    const auto lower =
+        rules_ ? descended(*rules_, best.values()) : descended(core(), best.values());
     if (lower != best.values()) best.take_from(lower, core().energy(lower));
     samples.offer(best.energy(), 0, [&] { return first.found.best.values(); });
     if (how_.samples > 1) fill_samples(first);
