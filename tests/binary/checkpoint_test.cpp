@@ -62,7 +62,9 @@ TEST_CASE_TEMPLATE("a search that is stopped, killed or thrown out of ends as an
     auto model = random_qubo<Weight>(kind.size, kind.terms, 9, seed);
     if (seed >= 9) {
       auto builder = with_permutation(model, 5);
-      if (kind.name != "simmering") builder.at_most({{0, 5}, {6, 3}, {25, 4}, {26, 2}, {27, 7}}, 9);
+      if (kind.name != "simmering")
+        builder.at_most({{0, 5}, {6, 3}, {25, 4}, {26, 2}, {27, 7}}, 9,
+                        seed % 2 == 0 ? std::optional<Weight>{1} : std::nullopt);
       model = kind.name == "recovered" ? bare(builder.build()) : builder.build();
     }
     const options limits{.steps = kind.steps, .seed = seed};

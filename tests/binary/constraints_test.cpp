@@ -194,6 +194,27 @@ TEST_CASE_TEMPLATE("whatever is found in a bare model, the parts have its energy
   CHECK(found > 30);
 }
 
+TEST_CASE("a weak penalty on a capacity is no wall, and still has its price") {
+  // Values follow sizes, so only exchanges of several items gain anything.
+  default_engine rng;
+  std::vector<binary::edge<int>> losses;
+  std::vector<binary::multiple> sizes;
+  constexpr int room = 20'000;
+  std::vector<int> most(room + 1);
+  for (int i = 0; i < 120; ++i) {
+    const int size = 1 + uniform_index(rng, 1000);
+    losses.push_back({i, i, -10 - size / 10});
+    sizes.push_back({i, size});
+    for (auto within = most.end() - 1; within >= most.begin() + size; --within)
+      *within = std::max(*within, within[-size] - losses.back().weight);
+  }
+  binary::model_builder builder{binary::qubo(120, losses)};
+  builder.at_most(sizes, room, 10);
+  const auto model = builder.build();
+  const auto found = binary::solve(model, {.steps = 200'000});
+  CHECK((found.energy == model.energy(found.best) && -found.energy >= most.back() * 99 / 100));
+}
+
 TEST_CASE("a count is found among an objective's weights, and no rule in a model without one") {
   binary::model_builder builder{random_qubo(40, 600, 99)};
   std::vector<binary::multiple> all;

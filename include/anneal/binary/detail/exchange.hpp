@@ -7,7 +7,7 @@
 
 #include <boost/config.hpp>
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -96,8 +96,7 @@ class exchange {
     if (column_mate != none) made.delta -= fields[column_mate];
     if (corner != none) made.delta += fields[corner];
 
-    // Most proposals are refused whatever the weights among their variables, which are slow to
-    // find.
+    // The weights among the variables are slow to find, and seldom change the verdict.
     if (keeps_totals || !x.pays_a_penalty()) {
       const int mates = (row_mate != none ? 1 : 0) + (column_mate != none ? 1 : 0);
       const Weight least = made.delta + least_products(layout, mates, corner != none ? 2 : 1);

@@ -22,6 +22,7 @@
 
 namespace anneal::binary::detail {
 
+/// Peels cliques off a residual, around a sample of its variables first.
 template <class Weight>
 class group_finder {
  public:

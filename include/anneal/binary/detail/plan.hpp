@@ -49,6 +49,8 @@ inline constexpr double shortest_round = 700;
 inline constexpr double shortest_dense_round = 10'000;
 /// Under rules a round needs this many sweeps, times the cube of the number of ones.
 inline constexpr double ruled_round = 0.02;
+/// It needs this many times as much if it also has a weight to adapt.
+inline constexpr double adapting_round = 4;
 /// It needs this many steps in any case, or `automatic` could not find the range.
 inline constexpr double fewest_ruled_steps = 50'000;
 /// Beyond this many, those rounds too grow as the root of the budget.
@@ -98,8 +100,9 @@ struct plan {
     using namespace tuning;
     const double parts = std::fmax(1, std::fmin(ones, size - ones));
     const double steps = steps_within(limits, exchange_time);
-    const double affordable =
-        steps / std::fmax(ruled_round * size * parts * parts * parts, fewest_ruled_steps);
+    const double sweeps =
+        ruled_round * (has_only_counts ? 1 : adapting_round) * parts * parts * parts;
+    const double affordable = steps / std::fmax(sweeps * size, fewest_ruled_steps);
     plan made;
     made.rounds = static_cast<std::int64_t>(
         std::clamp(std::fmin(affordable, std::sqrt(ample_rounds * affordable)), 1.0, most_rounds));

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -73,8 +74,8 @@ void offer_neighbours(const rule_layout<Weight>& layout, const std::vector<int>&
       consider({first});
       continue;
     }
-    const auto [row, column] = layout.grid.lines_of[first];
-    for_each_mate(row, [&, column = column](variable row_mate) {
+    const std::int32_t column = layout.grid.lines_of[first][1];
+    for_each_mate(layout.grid.lines_of[first][0], [&](variable row_mate) {
       const bool is_even = row_mate != none && layout.grid.lines_of[row_mate][1] == column;
       for_each_mate(is_even ? none : column, [&](variable column_mate) {
         consider(move::closed(x, first, row_mate, column_mate));

@@ -46,6 +46,8 @@ class sample_pool {
   }
 
   [[nodiscard]] std::size_t size() const { return order_.size(); }
+  /// It must not be empty.
+  [[nodiscard]] const std::vector<int>& best() const { return order_.begin()->second->first; }
 
   /// So many samples take about a millisecond, which is worth spending even after the deadline.
   [[nodiscard]] std::size_t assured() const {
@@ -63,14 +65,14 @@ class sample_pool {
   /// is held, lowest first. `moves` is a model or a `rule_layout`. It ends early if `is_late()`.
   void add_neighbours(const auto& moves, auto is_late) {
     const auto must_stop = [&] { return size() >= assured() && is_late(); };
+    // Under rules a delta leaves out the penalties of the hard ones.
+    constexpr bool is_exact =
+        std::integral<Weight> && std::same_as<decltype(moves), const model<Weight>&>;
     std::set<std::vector<int>> done;
     for (auto next = order_.begin(); next != order_.end() && !must_stop();) {
       const Weight energy = next->first;
       const auto [around, is_new] = done.insert(next++->second->first);
       if (!is_new) continue;
-      // A delta leaves out what a move saves on broken hard rules.
-      const bool is_exact =
-          std::integral<Weight> && std::same_as<decltype(moves), const model<Weight>&>;
       Weight lowest = energy;
       offer_neighbours(moves, *around, capacity_, must_stop, [&](Weight delta, auto values) {
         const Weight guess = is_feasible_ ? energy + delta : energy;

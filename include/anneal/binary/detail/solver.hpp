@@ -160,18 +160,22 @@ class solver final : anneal::detail::resumable {
       samples.merge(std::move(other->found.pool));
       first.doubts.add(other->doubts);
     }
-    // A run's last temperature may be far above its smallest weights.
-    const auto lower =
-        rules_ ? descended(*rules_, best.values()) : descended(core(), best.values());
-    if (lower != best.values()) best.take_from(lower, core().energy(lower));
     samples.offer(best.energy(), 0, [&] { return first.found.best.values(); });
-    if (how_.samples > 1) fill_samples(first);
+    descend(samples);
+    if (how_.samples > 1) fill_samples(first), descend(samples);
     found_ = {{{}, {}, search_->reason(), first.counts, first.stages, {}, first.temperatures},
               std::move(samples).list(),
               search_->method};
     found_.warnings = first.doubts.warnings();
     if (is_reduced())
       found_.method += ", on the " + std::to_string(core().size()) + " variables that were left";
+  }
+
+  /// Makes the best sample a local minimum. A run may end far above its smallest weights.
+  void descend(sample_pool<Weight>& samples) const {
+    const std::vector<int>& best = samples.best();
+    const auto lower = rules_ ? descended(*rules_, best) : descended(core(), best);
+    if (lower != best) samples.offer(core().energy(lower), 0, [&] { return lower; });
   }
 
   void fill_samples(searcher<Weight>& first) {
