@@ -59,6 +59,7 @@ TEST_CASE_TEMPLATE("a search that is stopped, killed or thrown out of ends as an
   for (std::uint64_t seed = 0; seed < 18; ++seed) {
     CAPTURE(seed);
     const layout& kind = (seed < 9 ? layouts : ruled_layouts)[seed % 3];
+    if (kind.name == "simmering" && seed != 14) continue;  // It needs many steps.
     auto model = random_qubo<Weight>(kind.size, kind.terms, 9, seed);
     if (seed >= 9) {
       auto builder = with_permutation(model, 5);

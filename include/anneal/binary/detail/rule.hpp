@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -60,10 +61,11 @@ struct rule {
     if (slack.empty()) return;
     std::int64_t left = taken_up(total_of(sum, values));
     std::int64_t before = highest - lowest;
-    for (auto bit = slack.rbegin(); bit != slack.rend(); ++bit) {
-      before += bit->factor;
-      values.begin()[bit->of] = left > before ? 1 : 0;
-      left += left > before ? bit->factor : 0;
+    for (std::size_t k = slack.size(); k-- > 0;) {
+      const auto [bit, factor] = slack[k];
+      before += factor;
+      values.begin()[bit] = left > before ? 1 : 0;
+      left += left > before ? factor : 0;
     }
   }
 
