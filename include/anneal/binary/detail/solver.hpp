@@ -174,8 +174,8 @@ class solver final : anneal::detail::resumable {
   /// Makes the best sample a local minimum. A run may end far above its smallest weights.
   void descend(sample_pool<Weight>& samples) const {
     const std::vector<int>& best = samples.best();
-    const auto lower = rules_ ? descended(*rules_, best) : descended(core(), best);
-    if (lower != best) samples.offer(core().energy(lower), 0, [&] { return lower; });
+    auto lower = rules_ ? descended(*rules_, best) : descended(core(), best);
+    if (lower != best) samples.offer(core().energy(lower), 0, [&] { return std::move(lower); });
   }
 
   void fill_samples(searcher<Weight>& first) {
