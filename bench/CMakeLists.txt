@@ -19,6 +19,10 @@ target_include_directories(bench-terms PRIVATE .)
 target_compile_definitions(bench-terms PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
 target_link_libraries(bench-terms PRIVATE examples_common)
 
+add_executable(bench-constraints constraints/main.cpp)
+target_compile_definitions(bench-constraints PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")
+target_link_libraries(bench-constraints PRIVATE examples_common)
+
 add_executable(bench-tune tune/main.cpp)
 target_include_directories(bench-tune PRIVATE .)
 target_compile_definitions(bench-tune PRIVATE ANNEAL_DATA_DIR="${ANNEAL_DATA_DIR}")

@@ -121,7 +121,7 @@ add_subdirectory(mistakes)
 
 option(ANNEAL_BUILD_FUZZERS "Build a libFuzzer target for each file reader; needs Clang" OFF)
 if(ANNEAL_BUILD_FUZZERS)
-  foreach(reader IN ITEMS tsplib table tour graph qubo qaplib)
+  foreach(reader IN ITEMS tsplib table tour graph qubo lp qaplib)
     add_executable(fuzz-${reader} fuzz/readers.cpp)
     target_compile_definitions(fuzz-${reader} PRIVATE ANNEAL_FUZZ=${reader})
     target_compile_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)

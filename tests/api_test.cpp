@@ -425,6 +425,23 @@ TEST_CASE("the API of replicas, the binary solver, constraints on models and QUB
              "\"energy\":-1");
 }
 
+TEST_CASE("ranges, feasibility and LP files") {
+  const std::string text = "Maximize\n 2 a + b\nSubject To\n one: a + b = 1\nBinary\n a b\nEnd\n";
+  std::istringstream in{text};
+  const binary::lp_file file = binary::read_lp(in, "f");
+  const auto found =
+      binary::solve(std::get<binary::model<std::int64_t>>(file.model), {.steps = 99});
+  CHECK((found.feasible && binary::looks_like_lp(text)));
+  accepts(file.names, file.constraints, file.maximizes, file.description, file.broken(found.best),
+          binary::model_builder{binary::qubo<int>(2, {})}.between({{0}, {1}}, 1, 2, 5));
+
+  const scratch dir;
+  dir.write("p", text);
+  check_runs(dir, "anneal-qubo @p --json",
+             R"("objective":2,"values":{"a":1,"b":0},"feasible":true)");
+  check_runs(dir, "anneal-qubo @p --format lp", "values a=1 b=0");
+}
+
 TEST_CASE("checkpoints of the binary solver") {
   const scratch dir;
   const auto found = binary::solve(binary::qubo<int>(2, {{0, 0, -1}, {0, 1, 3}}), {.steps = 900},

@@ -15,9 +15,14 @@ namespace examples {
 
 constexpr int most_threads = 4096;
 
+void to_json(nlohmann::ordered_json& object, const json_named& values) {
+  // Adding them one by one would search the keys each time.
+  object = nlohmann::ordered_json::object_t(values.begin(), values.end());
+}
+
 void to_json(nlohmann::ordered_json& object, const json_sample& sample) {
   std::visit([&](auto energy) { object["energy"] = energy; }, sample.energy);
-  object["values"] = sample.values;
+  std::visit([&](const auto& values) { object["values"] = values; }, sample.values);
   object["count"] = sample.count;
 }
 

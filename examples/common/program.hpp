@@ -20,15 +20,18 @@
 
 namespace examples {
 
+/// An object. Its keys must differ.
+struct json_named : std::vector<std::pair<std::string, int>> {};
+
 struct json_sample {
-  std::vector<int> values;
+  std::variant<std::vector<int>, json_named> values;
   std::variant<std::int64_t, double> energy;
   std::int64_t count;
 };
 using json_samples = std::vector<json_sample>;
-using json_fields =
-    std::vector<std::pair<std::string, std::variant<bool, std::int64_t, double, std::string,
-                                                    std::vector<int>, json_samples>>>;
+using json_fields = std::vector<
+    std::pair<std::string, std::variant<bool, std::int64_t, double, std::string, std::vector<int>,
+                                        std::vector<std::string>, json_named, json_samples>>>;
 
 /// What the solver programs share: their budget flags, their clock, signals, JSON and exit codes.
 /// CLI11 and nlohmann/json stay behind it, to be compiled once.

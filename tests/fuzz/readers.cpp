@@ -8,6 +8,7 @@
 #include <anneal/tsp/solve.hpp>
 #include <anneal/tsp/write.hpp>
 
+#include <cstdlib>
 #include <sstream>
 
 #include "tsp/files.hpp"
@@ -46,6 +47,15 @@ void evaluate(const auto& either) {
   evaluate(anneal::binary::read_graph(in, "f").model);
 }
 [[maybe_unused]] void qubo(std::istream& in) { evaluate(anneal::binary::read_qubo(in, "f").model); }
+[[maybe_unused]] void lp(std::istream& in) {
+  const auto file = anneal::binary::read_lp(in, "f");
+  std::visit(
+      [&](const auto& model) {
+        const auto found = anneal::binary::solve(model, {.steps = 30});
+        if (found.feasible != file.broken(found.best).empty()) std::abort();
+      },
+      file.model);
+}
 [[maybe_unused]] void qaplib(std::istream& in) {
   static_cast<void>(anneal::qap::assignment{anneal::qap::read_qaplib(in, "f")}.energy());
 }
