@@ -266,4 +266,26 @@ TEST_CASE("maximize takes an unsigned score, and stops at a target in its terms"
   CHECK(found.energy < 260);
 }
 
+TEST_CASE(
+    "a mutation that observes is told the whole of each delta, and the part that is penalty") {
+  struct hop {
+    int from = 0, to = 0;
+
+    static double penalty(int x) { return 0.5 * std::max(0, x - 3); }
+    void operator()(int& x, default_engine& rng) {
+      from = x;
+      x = to = uniform_index(rng, 9);
+    }
+    void observe(const outcome& last) const {
+      const auto [delta, energy, accepted] = last;
+      CHECK(delta == to + penalty(to) - from - penalty(from));
+      CHECK(last.penalty == penalty(accepted ? to : from));
+      CHECK(energy - last.penalty == (accepted ? to : from));
+    }
+  };
+  const constraint low{"low", [](int x) { return std::max(0, x - 3); }, 0.5};
+  annealer{hop{}, geometric{4, 1}}.run(0, constrained{[](int x) { return x; }, low},
+                                       {.steps = 200});
+}
+
 }  // namespace constrained_test

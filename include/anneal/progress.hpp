@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -76,6 +77,15 @@ struct outcome {
   double delta = 0;
   double energy = 0;  ///< After the decision.
   bool accepted = false;
+  double penalty = 0;  ///< The part of `energy` that is the price of broken constraints.
+
+  /// A structured binding takes the members up to `accepted`, whatever follows them.
+  template <std::size_t Index, class Self>
+    requires std::same_as<std::remove_cvref_t<Self>, outcome>
+  friend constexpr decltype(auto) get(Self&& self) {
+    return std::forward<Self>(self).*
+           detail::nth<Index>(&outcome::delta, &outcome::energy, &outcome::accepted);
+  }
 };
 
 }  // namespace anneal
@@ -86,3 +96,10 @@ struct std::tuple_size<anneal::progress> : std::integral_constant<std::size_t, 8
 template <std::size_t Index>
 struct std::tuple_element<Index, anneal::progress>
     : std::remove_reference<decltype(get<Index>(std::declval<anneal::progress&>()))> {};
+
+template <>
+struct std::tuple_size<anneal::outcome> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t Index>
+struct std::tuple_element<Index, anneal::outcome>
+    : std::tuple_element<Index, std::tuple<double, double, bool>> {};

@@ -262,12 +262,12 @@ class walker final : public any_walker {
     }
     if (!is_accepted) {
       trial.drop(at);
-      return {is_feasible(exact) ? delta : infinity, height(), false};
+      return {is_feasible(exact) ? delta : infinity, height(), false, at.penalty.total()};
     }
     trial.commit(at, exact, delta > 0);
     ++counts.accepted;
     counts.uphill += delta > 0 ? 1 : 0;
-    return {delta, height(), true};
+    return {delta, height(), true, at.penalty.total()};
   }
 
   [[nodiscard]] BOOST_FORCEINLINE double height() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/detail/base/hooks.hpp>
 #include <anneal/detail/base/type_name.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/progress.hpp>
@@ -17,7 +18,8 @@ class penalised_trial : public Trial {
     const auto cost = static_cast<double>(Trial::delta());
     at.penalty.begin_offer();
     delta_ = is_feasible(Trial::delta()) ? cost : infinity;
-    if (!is_feasible(delta_) || cost > at.penalty.for_move(now).threshold) return;
+    const bool is_too_dear = cost > at.penalty.for_move(now).threshold;
+    if (!is_feasible(delta_) || (is_too_dear && !learns_from_refusals)) return;
     if constexpr (requires { this->record.violation_delta; }) {
       at.penalty.offer_change(this->record.violation_delta);
       if (at.auditor.is_on) [[unlikely]] {
@@ -30,6 +32,8 @@ class penalised_trial : public Trial {
       at.penalty.offer(at.function.violations(this->reached(at)));
     }
     delta_ += at.penalty.price(cost);
+    // The weights must not take the credit for what the cost alone has refused.
+    if (is_too_dear) at.penalty.begin_offer();
   }
 
   [[nodiscard]] double delta() const { return delta_; }
@@ -45,6 +49,10 @@ class penalised_trial : public Trial {
   }
 
  private:
+  /// A mutation that observes has no other way to learn a trial's whole energy.
+  static constexpr bool learns_from_refusals =
+      !Trial::reports_delta && observes<typename Trial::move_type>;
+
   double delta_;
 };
 
