@@ -5,6 +5,7 @@
 #include <anneal/result.hpp>
 
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -34,6 +35,28 @@ struct constraint {
 };
 template <class Violation>
 constraint(std::string, Violation, std::optional<double> = {}) -> constraint<Violation>;
+
+/// The violation of `residual(state) == 0`, which counts as kept within `tolerance` of 0. Reals
+/// almost never meet an equation exactly. Throws `std::invalid_argument` unless the tolerance is
+/// finite and not negative.
+template <class Residual>
+class equality {
+ public:
+  equality(Residual residual, double tolerance)
+      : residual_(std::move(residual)), tolerance_{tolerance} {
+    detail::require(detail::is_finite(tolerance) && tolerance >= 0,
+                    "the tolerance of an equality must be finite and not negative");
+  }
+
+  double operator()(const auto& s) const {
+    const double excess = std::abs(static_cast<double>(std::invoke(residual_, s))) - tolerance_;
+    return excess > 0 || detail::is_nan(excess) ? excess : 0;
+  }
+
+ private:
+  Residual residual_;
+  double tolerance_;
+};
 
 template <class State, class Cost>
 struct constrained_result : result<State, Cost> {

@@ -7,7 +7,10 @@
 #include <anneal/detail/base/objective.hpp>
 #include <anneal/result.hpp>
 
+#include <cmath>
+#include <concepts>
 #include <cstdint>
+#include <iterator>
 
 namespace anneal::detail {
 
@@ -27,28 +30,60 @@ inline constexpr standstill only_descended{
     "Raise the temperatures, or let the default schedule find them. If a descent was meant, use "
     "anneal::greedy."};
 
+inline constexpr standstill pinned_by_constraint{
+    "The run found no feasible state, though it came close, or none much better than its start.",
+    "Reals almost never meet an equation exactly: if a constraint is one, write it as "
+    "anneal::equality{residual, tolerance}."};
+
 /// Over fewer steps, a sound run may well take no rise.
 inline constexpr std::int64_t steps_to_expect_a_rise = 10'000;
 
+/// Over fewer steps, a sound run may well find nothing feasible to gain.
+inline constexpr std::int64_t steps_to_expect_a_gain = 1000;
+/// A gain or a violation of this part of its scale is next to none.
+inline constexpr double next_to_none = 0.01;
+
+template <class State>
+concept holds_reals =
+    std::floating_point<State> || std::floating_point<std::ranges::range_value_t<State>>;
+
+/// Whether a constrained run ended as one does under an equation with no tolerance.
+bool seems_pinned(const auto& found, const auto& start) {
+  if (!found.feasible)
+    return is_finite(start.violation) && found.violation <= next_to_none * start.violation;
+  // The cost may have any offset, so the temperature has a say in its scale.
+  const double cost = as_real(start.energy);
+  const double scale = std::fmin(std::abs(cost), found.temperatures.start);
+  return start.violation == 0 && is_finite(cost) &&
+         cost - as_real(found.energy) <= next_to_none * next_to_none * scale;
+}
+
 /// Adds a warning if a run that was meant to anneal took no uphill step. A constant temperature may
-/// be meant as a descent, and a schedule that measures the problem may have chosen one.
+/// be meant as a descent, and a schedule that measures the problem may have chosen one. It also
+/// warns if constraints seem to have pinned a state of reals.
 template <class Setup>
 ANNEAL_DETAIL_COLD void warn_of_standstill(auto& found, const Setup& parts) {
   const bool ran_its_course = found.reason == stop_reason::steps ||
                               found.reason == stop_reason::time ||
                               found.reason == stop_reason::schedule_end;
-  if (found.counts.uphill > 0 || found.counts.steps < steps_to_expect_a_rise || !ran_its_course ||
+  if (!ran_its_course) return;
+  const auto warn = [&](const standstill& fault) {
+    found.warnings.emplace_back(fault.what).append(" ").append(fault.advice);
+  };
+  constexpr bool is_constrained = has_constraints<typename Setup::function_type>;
+  if constexpr (is_constrained && holds_reals<typename Setup::state_type>) {
+    if (found.counts.steps >= steps_to_expect_a_gain && seems_pinned(found, parts.at_start.rank()))
+      warn(pinned_by_constraint);
+  }
+  if (found.counts.uphill > 0 || found.counts.steps < steps_to_expect_a_rise ||
       ignores_temperature<typename Setup::acceptance_type>)
     return;
 
   bool has_gained = found.energy != parts.at_start.energy;
-  if constexpr (has_constraints<typename Setup::function_type>)
+  if constexpr (is_constrained)
     has_gained = has_gained || found.violation != parts.at_start.rank().violation;
   const bool measures = measuring_schedule<typename Setup::cooling_type>;
   const bool cools = found.temperatures.start > found.temperatures.end;
-  const auto warn = [&](const standstill& fault) {
-    found.warnings.emplace_back(fault.what).append(" ").append(fault.advice);
-  };
   if (!has_gained && (cools || measures)) warn(stuck_at_start);
   if (has_gained && cools && !measures) warn(only_descended);
 }
