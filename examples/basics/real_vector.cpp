@@ -1,4 +1,5 @@
-// Rastrigin's function in ten dimensions, which has a local minimum near every integer point.
+// Rastrigin's function in ten dimensions, which has a local minimum near every integer point. Then
+// a design with variables of several kinds, and an equation to keep.
 
 #include <anneal/anneal.hpp>
 
@@ -20,5 +21,24 @@ int main() {
       anneal::minimize(std::vector(10, 3.3), rastrigin, within_box, {.steps = 100'000});
   // [real]
   std::cout << result.energy << " (the minimum is 0)\n";
-  return result.energy < 1e-6 ? 0 : 1;
+
+  // [mixed]
+  using anneal::variable;
+  const anneal::real_step design{variable::real(0, HUGE_VAL),         // length
+                                 variable::logarithmic(1e-6, 1),      // thickness
+                                 variable::integer(1, 12),            // ribs
+                                 variable::choice({2.7, 4.5, 7.8})};  // density
+  // [mixed]
+  const auto mass = [](const std::vector<double>& x) {
+    return x[3] * x[0] * (x[1] + 0.001 * x[2]) + 0.01 / x[0];
+  };
+  const auto stiffness = [](const std::vector<double>& x) { return x[3] * x[1] * x[2] / x[0]; };
+  const std::vector<double> start{1, 0.1, 1, 4.5};
+  // [equality]
+  const anneal::equality stiff{[&](const auto& x) { return stiffness(x) - 2; }, 1e-6};
+  const auto beam =
+      anneal::minimize(start, anneal::constrained{mass, stiff}, design, {.steps = 20'000});
+  // [equality]
+  std::cout << "a mass of " << beam.energy << " with " << beam.best[2] << " ribs\n";
+  return result.energy < 1e-6 && beam.feasible ? 0 : 1;
 }

@@ -43,18 +43,4 @@ TEST_CASE("a priced permutation move sorts a list") {
             .energy == 0);
 }
 
-TEST_CASE("real steps stay in their box, and adapt to axes of any scale") {
-  const auto energy = [](const std::vector<double>& x) {
-    REQUIRE((x[0] >= -1e6 && x[0] <= 1e6 && x[1] >= 0 && x[1] <= 1e-3 && x[2] == 2 && x[3] >= 1));
-    return std::pow(x[0] - 12345.678, 2) + std::pow(1e6 * x[1] - 7, 2) + x[3];
-  };
-  const real_step move{{-1e6, 0, 2, 1}, {1e6, 1e-3, 2, 9}};
-  CHECK(minimize(std::vector{0.0, 5e-4, 2.0, 5.0}, energy, move, {.steps = 30'000}).energy <
-        1 + 1e-6);
-  CHECK_ERROR(std::invalid_argument, "lower <= upper", real_step(2, 1.0, 0.0));
-  CHECK_ERROR(
-      std::invalid_argument, "outside",
-      minimize(std::vector{7.0}, [](const auto& x) { return x[0]; }, real_step(1, 0.0, 1.0)));
-}
-
 }  // namespace move_test

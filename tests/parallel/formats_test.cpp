@@ -54,7 +54,7 @@ TEST_CASE("so do those of format 3") {
                                    {"timed", {232, 3014}},
                                    {"policies", {265, 3014}},
                                    {"constrained", {363, 3014}},
-                                   {"reals", {1.6752098821972042e-07, 3014}}});
+                                   {"reals", {0, 3014}}});
 }
 
 }  // namespace formats_test

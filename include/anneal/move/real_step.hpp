@@ -1,152 +1,166 @@
 #pragma once
 
+#include <anneal/detail/base/config.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
-#include <anneal/move/detail/joint_step.hpp>
+#include <anneal/move/detail/reals/axis_walk.hpp>
+#include <anneal/move/detail/reals/energy_gauge.hpp>
+#include <anneal/move/detail/reals/portfolio.hpp>
+#include <anneal/move/variable.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 
-#include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <iterator>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace anneal {
 
-/// Moves a vector of reals within a box, mostly one coordinate at a time. Each coordinate's step
-/// grows when it is accepted and shrinks when it is not (after Corana et al., 1987).
+/// Moves a vector of numbers, each within its bounds. Its proposals come from several methods,
+/// which share the steps by what they gain: a walk from the chain's state, a quasi-Newton descent,
+/// a scan of each axis, and CMA-ES with restarts. They learn from every outcome, accepted or not,
+/// so there is no detailed balance. docs/reals.md has the details.
 ///
-/// One such step in three is of any size up to the box's, to leap barriers, and one a sweep carries
-/// on the way that the whole vector has been going. In up to 100 dimensions, other steps move all
-/// coordinates together in directions that it learns. Adapting breaks detailed balance.
+/// Its first step throws `std::invalid_argument` if the start has another size, or a value that its
+/// variable may not take.
 class real_step {
  public:
-  real_step(const std::vector<double>& lower, const std::vector<double>& upper)
-      : joint_{lower.size() <= most_joint_dimensions ? lower.size() : 0} {
-    detail::require(!lower.empty() && lower.size() == upper.size(),
-                    "real_step needs as many lower as upper bounds, and at least one");
-    for (std::size_t i = 0; i < lower.size(); ++i) {
-      detail::require(lower[i] <= upper[i] && detail::is_finite(upper[i] - lower[i]),
-                      "real_step bounds must be finite, with lower <= upper");
-      axes_.push_back({lower[i], upper[i]});
-    }
+  /// Stands for one proposal, so that its outcome can be told later.
+  class draw {
+   public:
+    void serialize(auto& archive) { archive(turn_, hash_); }
+
+   private:
+    friend real_step;
+
+    detail::reals::turn turn_;
+    std::uint64_t hash_ = 0;
+  };
+
+  /// One variable for each coordinate. Throws `std::invalid_argument` if there are none.
+  explicit real_step(const std::vector<variable>& variables)
+      : axes_(variables.begin(), variables.end()), searches_{variables.size()} {
+    detail::require(!variables.empty(), "real_step needs at least one variable");
   }
+  real_step(std::initializer_list<variable> variables) : real_step(std::vector(variables)) {}
+
+  /// Each coordinate is a `variable::real` between its bounds.
+  real_step(const std::vector<double>& lower, const std::vector<double>& upper)
+      : real_step(reals_between(lower, upper)) {}
 
   /// The same bounds for every coordinate.
   real_step(std::size_t dimensions, double lower, double upper)
-      : real_step{std::vector<double>(dimensions, lower), std::vector<double>(dimensions, upper)} {}
+      : real_step(std::vector<double>(dimensions, lower), std::vector<double>(dimensions, upper)) {}
 
-  void operator()(std::ranges::random_access_range auto& x, random_engine auto& rng) {
+  template <std::ranges::random_access_range Vector>
+  void operator()(Vector& x, random_engine auto& rng) {
+    using element = std::ranges::range_value_t<Vector>;
     detail::require(std::size(x) == axes_.size(), "real_step has bounds for another dimension");
-    if (!axes_[0].seen) start_from(x);
-    jointly_ = next_is_joint();
-    if (jointly_) {
-      return joint_.draw(rng, [&](std::size_t i, double by) {
-        shift(x[i], axes_[i], by * (axes_[i].upper - axes_[i].lower));
-      });
+    if (places_.empty())
+      begin<std::conditional_t<std::is_arithmetic_v<element>, element, double>>(x);
+    const auto read = [&](std::size_t i) { return axes_[i].place_of(value(x, i)); };
+    const auto write = [&](std::size_t i, double place) {
+      x[i] = static_cast<element>(axes_[i].value_at(place));
+    };
+
+    gauge_.look(hash_of(x));
+    if (std::exchange(has_new_best_, false) && searches_.is_used()) searches_.set_best(read);
+    last_.turn_ = searches_.ask(axes_, lowest_, places_, rng);
+    if (last_.turn_.by == detail::reals::method::walk) {
+      last_.turn_.trial = walk_.ask(axes_, is_at_best_, read, write, rng);
+    } else {
+      for (std::size_t i = 0; i < axes_.size(); ++i) write(i, places_[i]);
     }
-    turn_ = turn_ < axes_.size() ? turn_ + 1 : 0;
-    if (turn_ == axes_.size()) return follow_trend(x, rng);
-    const axis& along = axes_[turn_];
-    adapting_ = uniform_index(rng, 3) != 0;
-    // A leap reaches across the box four times in ten, and otherwise a half to a 64th as far.
-    const double reach =
-        adapting_ ? along.step : (std::min)(1.0, 8.0 / (1 << uniform_index(rng, 10)));
-    shift(x[turn_], along, reach * (along.upper - along.lower) * (2 * uniform_real(rng) - 1));
+    last_.hash_ = hash_of(x);
   }
 
+  /// Takes the outcome of the latest proposal, or of the one last given to `recall`.
   void observe(const outcome& last) {
-    if (jointly_) return joint_.learn(last.accepted);
-    if (!adapting_) return;
-    // Balanced when about one step in three is taken.
-    const double factor = last.accepted ? 1.5 : 0.8;
-    if (turn_ == axes_.size()) {
-      trend_step_ = std::clamp(trend_step_ * factor, 0.01, 4.0);
-    } else {
-      axis& along = axes_[turn_];
-      along.step = std::clamp(along.step * factor * along.streak.boost(last.accepted), 1e-18, 1.0);
-    }
+    if (places_.empty()) return;
+    if (searches_.is_resting()) gauge_.forget();
+    const auto [trial, chain, is_disturbed] = gauge_.read(last, last_.hash_);
+    if (last_.turn_.by == detail::reals::method::walk) walk_.tell(last_.turn_.trial, last);
+    searches_.tell(last_.turn_, trial);
+    if (is_disturbed) searches_.disturb();
+
+    // Until a state is feasible, or after a disturbance, the chain's is the best that is known.
+    const bool is_lower = chain < lowest_ || is_disturbed || !detail::is_finite(lowest_);
+    if (last.accepted && lowest_ - chain > rounding * std::abs(chain))
+      searches_.credit(last_.turn_.by);
+    if (is_lower) lowest_ = chain;
+    is_at_best_ = chain == lowest_;
+    has_new_best_ = is_at_best_ && (has_new_best_ || is_lower || last.accepted);
   }
+
+  /// Any number of proposals may await their outcomes. Keep this after each, and `recall` it just
+  /// before that proposal's `observe`.
+  [[nodiscard]] draw last_draw() const { return last_; }
+  void recall(const draw& earlier) { last_ = earlier; }
+
+  void begin_stage(const progress& now) { searches_.begin_stage(now); }
 
   void state_replaced(const auto& x) {
-    for (std::size_t i = 0; i < axes_.size(); ++i) axes_[i].lagging = static_cast<double>(x[i]);
+    if (places_.empty()) return;
+    walk_.arrive(axes_.size(), [&](std::size_t i) { return axes_[i].place_of(value(x, i)); });
+    gauge_.forget();
+    is_at_best_ = has_new_best_ = false;
   }
 
   void serialize(auto& archive) {
     if (archive.migrate(*this)) return;
-    for (axis& a : axes_) {
-      archive.expect("box", a.lower, a.upper);
-      archive(a.step, a.lagging, a.seen, a.streak);
-    }
-    archive(turn_, adapting_, trend_step_, joint_, until_switch_, jointly_);
+    for (detail::reals::axis& each : axes_) archive(each);
+    archive(walk_, searches_, gauge_, places_, last_, lowest_, is_at_best_, has_new_best_);
   }
 
  private:
   friend struct detail::old_format<real_step>;
 
-  struct axis {
-    double lower;
-    double upper;
-    double step = 0.1;   // As a share of the box.
-    double lagging = 0;  // A moving average of the coordinate.
-    bool seen = false;
-    detail::streak streak{};
-  };
+  /// A gain of less than this part of the energy earns a method nothing.
+  static constexpr double rounding = 1e-13;
 
-  /// A joint step costs the square of the dimension, and takes as many steps to learn.
-  static constexpr std::size_t most_joint_dimensions = 100;
-  static constexpr std::size_t joint_steps_in_a_row = 200;
-  static constexpr std::size_t sweeps_in_a_row = 20;
-
-  /// The two kinds take turns in long runs, since each upsets what the other is learning.
-  bool next_is_joint() {
-    if (axes_.size() > most_joint_dimensions) return false;
-    const bool switches = until_switch_ == 0;
-    if (switches) {
-      until_switch_ = sweeps_in_a_row * axes_.size();
-      if (!jointly_) until_switch_ = (std::min)(until_switch_, joint_steps_in_a_row);
-    }
-    --until_switch_;
-    return jointly_ != switches;
+  static std::vector<variable> reals_between(const std::vector<double>& lower,
+                                             const std::vector<double>& upper) {
+    detail::require(!lower.empty() && lower.size() == upper.size(),
+                    "real_step needs as many lower as upper bounds, and at least one");
+    std::vector<variable> variables;
+    for (std::size_t i = 0; i < lower.size(); ++i)
+      variables.push_back(variable::real(lower[i], upper[i]));
+    return variables;
   }
 
-  void start_from(const auto& x) {
-    for (std::size_t i = 0; i < axes_.size(); ++i) {
-      axes_[i].lagging = static_cast<double>(x[i]);
-      axes_[i].seen = true;
-      detail::require(axes_[i].lagging >= axes_[i].lower && axes_[i].lagging <= axes_[i].upper,
-                      "real_step: the start lies outside the bounds");
-    }
+  /// Under a sum, a read through a view that is not const would count as a write.
+  static double value(const auto& x, std::size_t i) { return static_cast<double>(x[i]); }
+
+  template <class Element>
+  ANNEAL_DETAIL_COLD void begin(const auto& x) {
+    for (std::size_t i = 0; i < axes_.size(); ++i) axes_[i].begin<Element>(value(x, i));
+    places_.resize(axes_.size());
+    state_replaced(x);
   }
 
-  void follow_trend(auto& x, random_engine auto& rng) {
-    adapting_ = true;
-    const double reach = trend_step_ * uniform_real(rng);
-    for (std::size_t i = 0; i < axes_.size(); ++i) {
-      const double lead = static_cast<double>(x[i]) - axes_[i].lagging;
-      axes_[i].lagging += 0.02 * lead;
-      shift(x[i], axes_[i], reach * lead);
-    }
+  /// It is left out while only the walk moves, whose steps do not visit every coordinate.
+  std::uint64_t hash_of(const auto& x) const {
+    std::uint64_t hash = 0;
+    for (std::size_t i = searches_.is_resting() ? 0 : axes_.size(); i > 0; --i)
+      hash = std::rotl(hash, 7) + std::bit_cast<std::uint64_t>(value(x, i - 1));
+    return hash;
   }
 
-  /// Reflects off the bounds, which unlike clamping does not pile states up on them.
-  template <class Real>
-  static void shift(Real& value, const axis& along, double by) {
-    double moved = static_cast<double>(value) + by;
-    if (moved < along.lower) moved = 2 * along.lower - moved;
-    if (moved > along.upper) moved = 2 * along.upper - moved;
-    value = static_cast<Real>(std::clamp(moved, along.lower, along.upper));
-  }
-
-  std::vector<axis> axes_;
-  detail::joint_step joint_;
-  bool jointly_ = true;
-  std::size_t until_switch_ = 0;
-  std::size_t turn_ = SIZE_MAX;
-  bool adapting_ = false;
-  double trend_step_ = 0.1;
+  std::vector<detail::reals::axis> axes_;
+  detail::reals::axis_walk walk_;
+  detail::reals::portfolio searches_;
+  detail::reals::energy_gauge gauge_;
+  detail::reals::point places_;  // Of a search's trial. Empty until the first step.
+  draw last_;
+  double lowest_ = detail::infinity;
+  bool is_at_best_ = false;
+  bool has_new_best_ = false;  // The searches have yet to see it.
 };
 
 }  // namespace anneal

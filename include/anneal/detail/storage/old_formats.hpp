@@ -108,13 +108,20 @@ struct old_format<late_acceptance> {
 
 template <>
 struct old_format<real_step> {
-  static constexpr int replaced_in = 2;
+  static constexpr int replaced_in = 3;
+
+  /// It kept steps and directions for other methods, so it learns afresh from the chain's state.
   static void transfer(auto& archive, auto& move) {
+    skipped<1> one;
+    skipped<3> three;
     for (auto& axis : move.axes_) {
-      archive.expect("box", axis.lower, axis.upper);
-      archive(axis.step, axis.lagging, axis.seen);
+      axis.expect_box(archive);
+      archive(three);
+      if (archive.version == 2) archive(one);
     }
-    archive(move.turn_, move.adapting_, move.trend_step_);
+    archive(three);
+    std::vector<double> matrix, path;
+    if (archive.version == 2) archive(matrix, path, one, three);
   }
 };
 
