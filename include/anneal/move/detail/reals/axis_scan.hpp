@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -134,10 +135,14 @@ class axis_scan {
     energy_ = (std::min)(together, alone);
   }
 
-  /// The ends come first. Then comes the deepest dip that a parabola promises or, every few rounds
-  /// and when there is none, the gap that could hide a gain with the gentlest curvature.
+  /// A place inside and the ends come first. Then comes the deepest dip that a parabola promises
+  /// or, every few rounds and when there is none, the gap that could hide a gain with the gentlest
+  /// curvature.
   static std::optional<double> next_place(const axis& along, const profile& known, double here) {
     const auto [low, high] = along.region(here);
+    // The first round is tried all together, and a corner of the box is often a singular point.
+    const double inside = along.snap(std::midpoint(here, here - low > high - here ? low : high));
+    if (known.size() == 1 && inside != here) return inside;
     if (along.snap(low) < known[0].place) return along.snap(low);
     if (along.snap(high) > known[known.size() - 1].place) return along.snap(high);
 
