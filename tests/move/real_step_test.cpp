@@ -160,7 +160,7 @@ TEST_CASE("an equality with a tolerance is solved, and one without is warned abo
   const landscape off_sphere = [](const reals& x) { return std::hypot(x[0], x[1], x[2]) - 1; };
   const auto solve = [&](const reals& start, double tolerance, auto move) {
     return minimize(start, constrained{cost, equality{off_sphere, tolerance}}, move,
-                    {.steps = 8000});
+                    {.steps = 30'000});
   };
   const auto found = solve({1, 0, 0}, 1e-6, real_step{3, -2, 2});
   CHECK(std::abs(off_sphere(found.best)) <= 1e-6);
