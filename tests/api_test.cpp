@@ -556,4 +556,14 @@ TEST_CASE("the API of slow energies") {
       minimize(start, first, swap_items{}, {.steps = 9}, workers{.count = 2}, cache{.states = 5}));
 }
 
+TEST_CASE("the API of mixed variables, late outcomes and equalities") {
+  real_step move{variable::real(0, 1), variable::logarithmic(1, 2), variable::integer(0, 1),
+                 variable::choice({1, 2})};
+  const real_step::draw drawn = move.last_draw();
+  move.recall(drawn);
+  const auto [delta, energy, accepted] = outcome{.delta = 1, .penalty = 2};
+  accepts(energy, accepted, real_step{std::vector(2, variable::real(0, 1))});
+  CHECK(equality{[](double x) { return x; }, 0.25}(delta) == 0.75);
+}
+
 }  // namespace api_test

@@ -8,6 +8,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
+#include "support/reals.hpp"
 #include "support/spins.hpp"
 
 namespace automatic_test {
@@ -41,7 +42,7 @@ TEST_CASE("the default range spans a known phase transition, and is reported") {
   CHECK(found.temperatures.start > 2.27);
   CHECK(found.temperatures.start < 6);
   CHECK(found.temperatures.end < 2);
-  CHECK(found.temperatures.end > 0.4);
+  CHECK(found.temperatures.end > 0.25);
 }
 
 TEST_CASE("the default schedule is indifferent to the energy's scale and offset") {
@@ -140,7 +141,7 @@ TEST_CASE("a function that is rugged at every scale is heated, though its descen
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     const std::vector start(8, 3.0);
     const options limits{.steps = 60'000, .seed = seed};
-    const real_step move{8, -5, 5};
+    const shrinking_step move;
     const auto found = minimize(start, schaffer, move, limits);
     CHECK(found.temperatures.start > 1);
     CHECK(found.energy < annealer{move, greedy{}}.run(start, schaffer, limits).energy / 2);

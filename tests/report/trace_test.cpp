@@ -8,6 +8,7 @@
 
 #include "support/check.hpp"
 #include "support/orders.hpp"
+#include "support/reals.hpp"
 
 namespace trace_test {
 
@@ -143,7 +144,7 @@ TEST_CASE("so are the faults of a schedule that spends its budget at the wrong t
       return sum + v * v - 50 * std::cos(20 * v);
     });
   };
-  const auto found = annealer{real_step{4, -5.0, 5.0}, any_curve{geometric{1e-2, 1e-4}}}.run(
+  const auto found = annealer{shrinking_step{}, any_curve{geometric{1e-2, 1e-4}}}.run(
       std::vector(4, 3.0), rugged, {.steps = 20'000}, run);
   CHECK(found.counts.uphill > 1000);
   CHECK(faults_in(run) == faults{fault::never_heated});

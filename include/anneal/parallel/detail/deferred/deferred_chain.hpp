@@ -143,6 +143,7 @@ class deferred_chain {
       if (is_listed && made.top.size() < kept())
         made.top.push_back({each.state, each.value.energy});
     }
+    if (has_met_violation_) detail::warn_if_pinned<state_type>(made, start.value.rank());
     inner_setup begun = inner_;
     begun.at_start = start.value;
     if (proposer_.is_stuck()) {
@@ -162,7 +163,8 @@ class deferred_chain {
   void serialize(auto& archive) {
     const point blank{parts_.start};
     if (archive.loading) watch_of(budget_).restart();
-    archive(budget_, rng_, run_, start, noise_, proposer_, asked_, cost_reach_, has_met_target_);
+    archive(budget_, rng_, run_, start, noise_, proposer_, asked_, cost_reach_, has_met_violation_,
+            has_met_target_);
     transfer_list(archive, out, trial{.candidate = blank});
     transfer_list(archive, best_.points, blank);
     transfer_list(archive, recent_, blank);
@@ -224,7 +226,7 @@ class deferred_chain {
       next.candidate = *again;
       return next;
     }
-    if (proposer_.draw(move(), next, current(), out, snapshot(), rng_)) {
+    if (proposer_.draw(move(), next, current(), out, snapshot().temperature, refusal(), rng_)) {
       next.bar = screen_for(next.seed);
       const auto known = std::ranges::find_if(recent_, has_state_of(next.candidate));
       if (known != recent_.end()) next.reply = {known->value, true};
@@ -270,6 +272,7 @@ class deferred_chain {
     point& candidate = told.candidate;
     candidate.value = told.reply->value;
     const bool is_stale = told.base != current().number;
+    has_met_violation_ |= candidate.value.rank().violation > 0;
     if (told.number == 0) start = candidate;
     if (told.reply->has_cost) remember(told);
 
@@ -337,10 +340,14 @@ class deferred_chain {
                        noise_control::meets(limits_.target, best());
   }
 
+  [[nodiscard]] outcome refusal() const {
+    return {infinity, snapshot().energy, false, run_.walker.penalty};
+  }
+
   outcome step_to(const point& offered, std::uint64_t seed) {
     const std::int64_t end = steps() + 1;
     run_.walker.move.offered = &offered;
-    run_.walker.move.last = {infinity, snapshot().energy, false};
+    run_.walker.move.last = refusal();
     thresholds_ = default_engine{seed};
     run_.chain.advance({.steps = end}, watchers_);
     run_.walker.counts.steps = end;  // An evaluation counts even if the chain has ended.
@@ -371,8 +378,9 @@ class deferred_chain {
   noise_control noise_;
   proposer proposer_;
   std::int64_t asked_ = 0;
-  double cost_reach_ = 0;        // The largest of the recent changes in the cost.
-  bool has_met_target_ = false;  // Under noise.
+  double cost_reach_ = 0;           // The largest of the recent changes in the cost.
+  bool has_met_violation_ = false;  // The caller of `ask_tell` may have no constraints at all.
+  bool has_met_target_ = false;     // Under noise.
 };
 
 }  // namespace anneal::detail

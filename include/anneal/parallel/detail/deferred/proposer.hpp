@@ -26,10 +26,12 @@ class proposer {
   /// Whether the move has been tried, and has never changed anything.
   [[nodiscard]] bool is_stuck() const { return has_failed_ && !has_drawn_; }
 
-  /// Gives `next` a state that is neither the current one nor `out` already, if it can.
+  /// Gives `next` a state that is neither the current one nor `out` already, if it can. `refusal`
+  /// is the outcome that an infeasible proposal would have now.
   template <class Point>
   bool draw(auto& move, open_trial<Point>& next, const Point& current,
-            const std::vector<open_trial<Point>>& out, const progress& now, default_engine& seeds) {
+            const std::vector<open_trial<Point>>& out, double temperature, const outcome& refusal,
+            default_engine& seeds) {
     if (std::exchange(followed_, current.number) != current.number)
       is_move_stale_ |= detail::catch_up(move, current.state, current.number != reached_);
     const auto is_same = detail::has_state_of(next.candidate);
@@ -37,14 +39,14 @@ class proposer {
       next.changes = retries_.empty() ? std::vector{seeds()} : std::exchange(retries_, {});
       for (const std::uint64_t seed : next.changes) {
         default_engine rng{seed};
-        next.drawn = detail::draw_from(move, next.candidate.state, rng, now.temperature);
+        next.drawn = detail::draw_from(move, next.candidate.state, rng, temperature);
       }
       if (!next.drawn.is_repeatable) next.changes.clear();
       const bool is_unchanged = next.drawn.is_made && is_same(current);
       const bool is_out = std::ranges::any_of(out, is_same, &open_trial<Point>::candidate);
       if (next.drawn.is_made && !is_unchanged && !is_out) return has_drawn_ = true;
       detail::hand_back(move, std::exchange(next.drawn, {}),
-                        {is_unchanged ? 0 : infinity, now.energy, is_unchanged});
+                        is_unchanged ? outcome{0, refusal.energy, true, refusal.penalty} : refusal);
       next.candidate.state = current.state;
     }
     has_failed_ = true;
