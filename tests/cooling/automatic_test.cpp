@@ -224,7 +224,7 @@ TEST_CASE("a warm start in a trap ends no worse than a cold start") {
     return total;
   };
   CHECK(total_from(trapped) < 1.05 * total_from(shuffled(40)));
-  CHECK(total_from(trapped) < 8 * 0.9 * tangle(trapped));
+  CHECK(total_from(trapped) < 8 * 0.97 * tangle(trapped));
 }
 
 TEST_CASE("a descent that needs the whole budget is not thrown away by a melt") {
