@@ -60,6 +60,15 @@ TEST_CASE("one QUBO is read alike from every format, under that format's convent
         "-1 4 0 # x0\n# then x1\n0 0 -6\n0 0 3 # x2\n# end\n",
         "-1 # x0\n4,0 # x1\n0,-6,3 # x2\n",
         "0,1,2\n-1,4,0\n0,0,-6\n0,0,3\n",
+        "-1 4 0\n0 -6\n3\n",
+        ",a,b,c\nc,0,0,3\na,-1,4,0\nb,0,0,-6\n",
+        ",a,b,c\n,m,m,m\nc,0,0,3\na,-1,4,0\nb,0,0,-6\n",
+        "a,b,c,name\n0,0,-6,b\n-1,4,0,a\n0,0,3,c\n",
+        "# spins as bits, vartype=BINARY\n0 0 -1\n0 1 4\n1 2 -6\n2 2 3\n",
+        "bias,u,v\n-1,0,0\n4,0,1\n-6,1,2\n3,2,2\n",
+        "%%MatrixMarket matrix coordinate real general\n%\n3 3 4\n1 1 -1\n1 2 4\n2 3 -6\n3 3 3\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n3 3 4\n1 1 -1\n2 1 2\n3 2 -3\n3 3 3\n",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n-1\n2\n0\n0\n-3\n3\n",
         "\"\",\"a\",\"b\",\"c\"\n\"a\",-1,4,0\n\"b\",0,0,-6\n\"c\",0,0,3\n"}) {
     CAPTURE(std::string{text});
     CHECK(energies_of(qubo_from(text)) == expected);
@@ -81,25 +90,53 @@ TEST_CASE("a convention changes how a QUBO file is read, and is reported") {
       "3 variables, as Biq Mac's format");
 }
 
+TEST_CASE("a blank first weight, or three terms under a header, lose nothing") {
+  // 4 x0 x1 - 6 x1 x2 + 3 x2
+  for (const char* text :
+       {",4,0\n0,0,-6\n0,0,3\n", ",4,\n,,-6\n,,3\n", "i,j,weight\n0,1,4\n1,2,-6\n2,2,3\n"}) {
+    CAPTURE(std::string{text});
+    CHECK(energies_of(qubo_from(text)) == std::vector<double>{0, 0, 0, 4, 3, 3, -3, 1});
+  }
+}
+
+TEST_CASE("Qubist's text is known by its name or by a variable 0, and otherwise needs a setting") {
+  // s1 + 5 s1 s2
+  const std::vector<double> expected{4, 4, -4, -4, -6, -6, 6, 6};
+  const std::string text = "3 2\n1 1 1\n1 2 5\n";
+  std::istringstream in{text};
+  CHECK(energies_of(binary::read_qubo(in, "f.qh")) == expected);
+  CHECK(energies_of(qubo_from(text, {.format = binary::qubo_format::qubist})) == expected);
+  CHECK(energies_of(qubo_from("3 3\n0 0 0\n1 1 1\n1 2 5\n", {.is_ising = true})) == expected);
+  CHECK_ERROR(input_error, "biq_mac or qubist", qubo_from(text, {.is_ising = true}));
+}
+
 TEST_CASE("a QUBO file that is bad, or could be two things, is refused with its line") {
   for (const auto& [text, complaint] :
-       {std::pair{"0 0 1\n0 1 2\n1 1 3\n", "--format coo or --format dense"},
-        {"i,j,value\n3,2,\n1,2,-5\n2,3,1\n", "a term without its weight"},
+       {std::pair{"0 0 1\n0 1 2\n1 1 3\n", "format = coo or qubo_convention.format = dense"},
+        {"i,j,value\n3,2,\n1,2,-5\n2,3,1\n", "f:2: expected a weight, found ''"},
         {"p qubo 0 2 1 1\n0 0 1\n0 2 1\n", "f:3: variable 2 is not from 0 to 1"},
         {"3 1\n1 1 1\n2 2 1\n", "f:3: there are more rows"},
         {"3 2\n0 1 1\n2 2 1\n", "f:2: variable 0"},
         {"0 0 1\n0 1 nan\n", "not finite"},
-        {"0 2000000000 1\n", "at most a million without a term"},
-        {"1,2,3\n4,5,6.5\n-7,8,9\n1,2,3\n1,2,3\n", "5 rows but 3 columns"},
-        {"-1,2\n3,4\n5,6\n", "3 rows but 2 columns"},
-        {"0,0\n3,4\n5,6\n", "3 rows but 2 columns"},
-        {"5\n-1,2\n3,4\n", "3 rows but 2 columns"},
-        {"-1 2 3\n4 5\n6\n", "f:3: this row has 1 of 3"},
+        {"0 2000000000 1\n", "at most a million unused"},
+        {"1,2,3\n4,5,6.5\n-7,8,9\n1,2,3\n1,2,3\n", "f:3: expected an end of an edge or a term"},
+        {"-1,2\n3,4\n5,6\n", "no layout fits"},
+        {"0,0\n3,4\n5,6\n", "the nearest is Biq Mac's format"},
+        {"5\n-1,2\n3,4\n", "no layout fits"},
+        {"-1,2,3,4\n0,5,6,7\n0,0,8,9\n-1,0,0,1,2\n", "f:4: the matrix has 4 rows but 5 columns"},
+        {"-1,2,3\n4,5\n6\n", "0 in each empty cell"},
+        {",3,5\n3,-1,2\n5,2,4\n", "empty or numeric corner"},
+        {",a,b\na,1,2\nz,3,4\n", "labelled differently"},
+        {"a,b,c\n0,0,-2\n0,1,-3\n1,1,-5\n", "coordinates, or a matrix with labels above"},
+        {"4 3\n1 2 -7\n2 1 -7\n3 4 -16\n", "qubo_convention.counts_twice"},
+        {"i,j,weight\n,0,-2\n0,1,-3\n1,1,-5\n", "f:2: expected an end"},
+        {"i,j,weight\n#REF!,0,-2\n0,1,-3\n", "found '#REF!'"},
+        {"# vartype=INTEGER\n0 0 1\n", "neither BINARY nor SPIN"},
         {"0,-3,x\n-3,0,6\n4,6,0\n", "f:1: expected a weight, found 'x'"},
-        {"5 is x0\n-3 0\n4 6 0\n1 1 1 0\n", "f:1: this row has 3 of 4"},
-        {"0 0 -1x\n0 1 2\n1 1 -3\n1 2 -1\n", "4 rows but 3 columns"},
+        {"5 is x0\n-3 0\n4 6 0\n1 1 1 0\n", "no layout fits"},
+        {"0 0 -1x\n0 1 2\n1 1 -3\n1 2 -1\n", "f:1: expected a weight, found '-1x'"},
         {"3,2,#N/A\n1,2,5\n2,3,1\n", "f:1: expected a weight, found '#N/A'"},
-        {"words\n", "no numbers"}}) {
+        {"words\n", "found 'words'"}}) {
     const std::string own = text;
     CHECK_ERROR(input_error, complaint, qubo_from(own));
   }

@@ -43,8 +43,9 @@ std::vector<std::string> triangles() {
 
 TEST_CASE("comments above a file have no say in its layout") {
   for (const std::string& file : triangles()) {
-    for (const std::string comment : {"# from 1 to 2\n", "# bounds: 1,2,3\n", "# a;1;2\n",
-                                      "#version 2\n", "# a 5\" nail, \"b\n", "\n"}) {
+    for (const std::string comment :
+         {"# from 1 to 2\n", "# bounds: 1,2,3\n", "# a;1;2\n", "#version 2\n", "% 1 2\n",
+          "// 1 2\n", "# a 5\" nail, \"b\n", "\n"}) {
       for (const int count : {1, 1001}) {
         INFO(count, " times ", comment, " above ", file);
         std::string text;
@@ -70,8 +71,8 @@ std::string annotated(const std::string& file, const std::string& comment, unsig
 
 TEST_CASE("comments after any of the rows have no say either") {
   for (const std::string& file : triangles()) {
-    for (const std::string comment :
-         {" # depot", " # 1 of 3", "  # north, by the \"old mill", "\n# and then"}) {
+    for (const std::string comment : {" # depot", " % depot", "\n% 1 2", " # 1 of 3",
+                                      "  # north, by the \"old mill", "\n# and then"}) {
       for (unsigned chosen = 1; chosen < 16; ++chosen) {
         const std::string text = annotated(file, comment, chosen);
         CAPTURE(text);
@@ -92,8 +93,7 @@ TEST_CASE("a hash within a name begins no comment") {
 }
 
 TEST_CASE("text after each last coordinate does not turn ids into coordinates") {
-  for (const char* file : {"1,0,0 % a\n2,30,0 % b\n3,0,40 % c\n", "1,0,0m\n2,30,0m\n3,0,40m\n"})
-    CHECK_ERROR(input_error, "f:1: column 3 may be names", parsed(file));
+  CHECK_ERROR(input_error, "f:1: a column may be names", parsed("1,0,0m\n2,30,0m\n3,0,40m\n"));
   check_is_triangle("1,2,1 High St\n31,2,2 Mill Lane\n1,42,7 Quay\n");
 }
 

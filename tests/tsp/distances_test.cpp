@@ -34,7 +34,7 @@ TEST_CASE("every mark for no road forbids its edge") {
     check_means(written.str(), d);
   }
   const std::string doubtful = "0,-9,3,4\n-9,0,5,6\n3,5,0,7\n4,6,7,0";
-  CHECK_ERROR(input_error, "--no-road -9", parsed(doubtful));
+  CHECK_ERROR(input_error, "read_options.no_road = -9", parsed(doubtful));
   CHECK(tsp::solve(parsed(doubtful, {.no_road = "-9"})).energy == 18);
   CHECK(tsp::solve(parsed(doubtful, {.no_road = "none"})).energy == 7);
 }
@@ -91,11 +91,11 @@ TEST_CASE("a list of pairs is read by number or by name, one way or both") {
         "a list of 3 distances between 4 cities, each holding both ways, closed under shortest "
         "paths, symmetric");
   const std::string mixed = "from,to,km\na,b,1\nb,a,1\nb,c,2\nc,a,4\n";
-  CHECK_ERROR(input_error, "--direction", parsed(mixed));
+  CHECK_ERROR(input_error, "read_options.both_ways", parsed(mixed));
   CHECK(parsed(mixed, {.both_ways = false}).cities.is_forbidden(0, 2));
   CHECK(parsed(mixed, {.both_ways = true}).cities.symmetric());
   CHECK_ERROR(input_error, "f:3: this pair", parsed("from,to,km\na,b,1\na,b,2\n"));
-  CHECK_ERROR(input_error, "--columns from,to", parsed("from,to,km,minutes\na,b,1,5\n"));
+  CHECK_ERROR(input_error, "read_options.columns", parsed("from,to,km,minutes\na,b,1,5\n"));
   CHECK(parsed("from,to,km,minutes\na,b,1,5\n", {.columns = "from,to,-,distance"})
             .cities.distance(1, 0) == 5);
 }

@@ -88,7 +88,8 @@ TEST_CASE("cities called X and Y, or Start and End, head a matrix however they a
 
 TEST_CASE("a matrix without row names, under headings that could be axes, needs a flag") {
   const std::string text = "X,Y,Z,W\n0,3,4,6\n3,0,5,7\n4,5,0,8\n6,7,8,0\n";
-  CHECK_ERROR(input_error, "--format matrix or with --columns", parsed(text));
+  CHECK_ERROR(input_error, "read_options.format = points or read_options.format = matrix",
+              parsed(text));
   CHECK(tsp::solve(parsed(text, {.format = tsp::file_format::matrix})).energy == 22);
   const auto points = parsed(text, {.columns = "x,y"}).cities;
   CHECK(static_cast<double>(points.distance(0, 3)) * points.unit() ==
@@ -148,10 +149,15 @@ TEST_CASE("a matrix reads alike however it is headed, cut or padded") {
                       [&](auto a, auto b) { return is_kept(a, b) ? all(a, b) : ""; }, " "),
                   d);
     }
-    check_means(header("0,", from_one) + lines(size, beside(from_one), all), d);
+    const std::string numbered = header("0,", from_one) + lines(size, beside(from_one), all);
+    CHECK_ERROR(input_error, "read_options.labels", parsed(numbered));
+    check_means(numbered, d, {.labels = true});
     check_means(header(",", from_zero) + lines(size, beside(from_zero), all), d);
     check_means(header("", from_zero) + lines(size, unlabelled, all), d);
     check_means(lines(size, beside(from_one), all), d);
+    const auto lower = [&](auto a, auto b) { return a >= b ? all(a, b) : ""; };
+    check_means("A title\n" + lines(size, beside(named), lower), d);
+    check_means(header("", from_zero) + lines(size, unlabelled, lower), d);
     check_means(header("\"\",", [&](auto c) { return "\"V" + from_one(c) + "\""; }) +
                     lines(size, beside(from_one), all),
                 d);
@@ -168,12 +174,29 @@ TEST_CASE("a matrix reads alike however it is headed, cut or padded") {
   // Cities on a line have these very distances.
   CHECK(parsed("0,1,2,3,4\n1,0,1,2,3\n2,1,0,1,2\n3,2,1,0,1\n4,3,2,1,0").cities.size() == 5);
   const std::string doubtful = "0,1,2,3\n1,0,9,8\n2,9,0,7\n3,8,7,0";
-  CHECK_ERROR(input_error, "--labels first", parsed(doubtful));
+  CHECK_ERROR(input_error, "read_options.labels = true", parsed(doubtful));
   CHECK(parsed(doubtful, {.labels = true}).cities.size() == 3);
   CHECK(parsed(doubtful, {.labels = false}).cities.size() == 4);
   CHECK_ERROR(input_error, "f:2: a distance is blank", parsed("0,1,2,3\n5,0,,8\n2,9,0,7\n3,8,7,0"));
   CHECK_ERROR(input_error, "another order", parsed("a,b,c,d\n1,0,2,3\n0,1,4,5\n4,2,0,6\n5,3,6,0"));
   CHECK_ERROR(input_error, "labelled differently", parsed(",a,b,c\na,0,1,2\nb,1,0,3\nd,2,3,0"));
+}
+
+TEST_CASE("labels may come last, and remarks after a matrix, but no number is passed over") {
+  for (const char* text :
+       {"b,a,c,d,place\n3,0,4,6,a\n0,3,5,7,b\n5,4,0,8,c\n7,6,8,0,d\n",
+        "0 3 4 6 a\n3 0 5 7 b\n4 5 0 8 c\n6 7 8 0 d\n",
+        "place,a,b,c,d,note\na,0,3,4,6,new\nb,3,0,5,7\nc,4,5,0,8\nd,6,7,8,0,gate 2\n",
+        "place,note,a,b,c,d\na,new,0,3,4,6\nb,,3,0,5,7\nc,,4,5,0,8\nd,old,6,7,8,0\n",
+        "a,b,c,d,note\n0,3,4,6\n3,0,5,7,new\n4,5,0,8\n6,7,8,0\n"}) {
+    check_means(text, four_cities());
+    CHECK(parsed(text).names == std::vector<std::string>{"a", "b", "c", "d"});
+  }
+  CHECK_ERROR(input_error, "no layout fits",
+              parsed("a,b,c,d,place\nO,3,4,6,a\n3,0,5,7,b\n4,5,0,8,c\n6,7,8,0,d\n"));
+  CHECK_ERROR(
+      input_error, "f:2: the matrix has 3 rows but 4 columns",
+      parsed(",a,b,c,d\na,0,3,4,6\nb,3,0,5,7\nc,4,5,0,8\n", {.format = tsp::file_format::matrix}));
 }
 
 }  // namespace matrix_test

@@ -90,12 +90,12 @@ TEST_CASE("a square matrix is read with or without labels") {
 }
 
 TEST_CASE("an ambiguous file names the flag that settles it") {
-  CHECK_ERROR(input_error, "--format", parsed("0 5\n5 0"));
+  CHECK_ERROR(input_error, "read_options.format", parsed("0 5\n5 0"));
   CHECK(points_of("0 5\n5 0", {.format = tsp::file_format::points}).size() == 2);
   CHECK(parsed("0 5\n5 0", {.format = tsp::file_format::matrix}).cities.distance(0, 1) == 5);
-  CHECK_ERROR(input_error, "--columns", parsed("10 2 3\n40 5 6"));
+  CHECK_ERROR(input_error, "read_options.columns", parsed("10 2 3\n40 5 6"));
   CHECK(points_of("10 2 3\n40 5 6", {.columns = "x,y,z"})[1] == tsp::point{40, 5, 6});
-  CHECK_ERROR(input_error, "--decimal", parsed("1,234\t5\n6\t7"));
+  CHECK_ERROR(input_error, "read_options.decimal", parsed("1,234\t5\n6\t7"));
   CHECK(points_of("1,234\t5\n6\t7", {.decimal = tsp::decimal_mark::point})[0].x == 1234);
   CHECK(points_of("1,234\t5\n6\t7", {.decimal = tsp::decimal_mark::comma})[0].x == 1.234);
 }
@@ -143,7 +143,39 @@ TEST_CASE("degrees are known by their headings, and doubtful ones refused") {
   }
   for (const char* header : {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,1,", "lat,other\n",
                              "X (lon),Y (lat)\n", "x,y\ndeg,deg\n"})
-    CHECK_ERROR(input_error, "--columns", parsed(std::string{header} + "0,0\n"));
+    CHECK_ERROR(input_error, "read_options.columns", parsed(std::string{header} + "0,0\n"));
+}
+
+TEST_CASE("degrees may have compass letters, minutes and seconds") {
+  const points expected{{7.5, -0.75}, {-1.25, 30.5}, {2.5, 3.125}};
+  for (const char* text : {"lat,lon\n7.5\xb0N,0.75\xb0W\n1.25\xb0S,30.5\xb0"
+                           "E\n2.5\xb0,3.125\n",
+                           "0.75 W;a;7.5 N\n30.5 E;b;1.25 S\n3.125 E;c;2.5 N\n",
+                           "lat\tlon\nN 7 30.0\tW 0 45.0\nS 1.25\tE 30.5\nN 2.5\tE 3 7 30.0\n",
+                           "7\xb0"
+                           "30'N 0\xb0"
+                           "45'W\n1\xb0"
+                           "15'S 30\xb0"
+                           "30'E\n2\xb0"
+                           "30'N 3\xb0"
+                           "07'30\"E\n"}) {
+    CAPTURE(std::string{text});
+    CHECK(points_of(text) == expected);
+    CHECK(parsed(text).cities.metric() == tsp::metric::great_circle);
+  }
+  for (const std::string latitude : {"7.5 E", "-7.5 S", "7 60 N", "7.5 30 N"})
+    CHECK_ERROR(input_error, "f:2: expected a coordinate",
+                parsed("lat;lon\n" + latitude + ";1\n2;3\n"));
+}
+
+TEST_CASE("an index and one column are not taken for points") {
+  for (const char* text :
+       {"rownames,x\n1,5\n2,7\n3,4\n4,9\n", "\"\",\"x\"\n\"1\",5\n\"2\",7\n\"3\",4\n",
+        "1 5\n2 7\n3 4\n4 9\n5 2\n6 8\n"}) {
+    CHECK_ERROR(input_error, "an index and one column", parsed(text));
+    CHECK(points_of(text, {.columns = "x,y"})[1] == tsp::point{2, 7});
+  }
+  CHECK(points_of("1 5\n2 7\n3 4\n4 9\n").size() == 4);
 }
 
 TEST_CASE("units, totals and Markdown round a table change nothing") {
@@ -164,7 +196,7 @@ TEST_CASE("units, totals and Markdown round a table change nothing") {
 TEST_CASE("TSPLIB's rounding is refused where it leaves nothing of the distances") {
   const std::string text =
       "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.03 0\n3 0.03 0.04\n";
-  CHECK_ERROR(input_error, "rounding; use --distances exact", parsed(text));
+  CHECK_ERROR(input_error, "rounding; use read_options.rounded = false", parsed(text));
   CHECK(tsp::solve(parsed(text, {.rounded = false})).energy == doctest::Approx(0.12));
   CHECK(tsp::solve(parsed(text, {.rounded = true})).energy == 0);
 }

@@ -10,11 +10,13 @@
 namespace anneal::binary {
 
 enum class qubo_format : std::uint8_t {
-  qbsolv,      ///< "p qubo", then "i j weight" from 0.
-  coo,         ///< dimod's: "i j weight" from 0, perhaps under "# vartype=".
-  or_library,  ///< The number of problems, then each as `biq_mac`, but to maximise.
-  biq_mac,     ///< "variables terms", then "i j weight" from 1 for half of a symmetric matrix.
-  dense        ///< A square table.
+  qbsolv,         ///< "p qubo", then "i j weight" from 0.
+  coo,            ///< dimod's: "i j weight" from 0, perhaps under "# vartype=".
+  or_library,     ///< The number of problems, then each as `biq_mac`, but to maximise.
+  biq_mac,        ///< "variables terms", then "i j weight" from 1 for half of a symmetric matrix.
+  dense,          ///< A square table.
+  matrix_market,  ///< As SciPy's `mmwrite` saves a matrix.
+  qubist          ///< D-Wave's Ising text: "variables terms", then "i j weight" from 0.
 };
 
 /// What a file may not show. Whatever is left empty is taken from the file, or else is what is

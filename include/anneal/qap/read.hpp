@@ -9,18 +9,6 @@
 #include <utility>
 #include <vector>
 
-namespace anneal::detail {
-
-/// Whether the next number has a line to itself, and the one after it has not.
-inline bool stands_alone_above_row(scanner text) {
-  text.word();
-  if (!text.at_row_end()) return false;
-  text.word();
-  return !text.at_row_end();
-}
-
-}  // namespace anneal::detail
-
 namespace anneal::qap {
 
 struct problem_file {
@@ -40,7 +28,11 @@ inline problem_file read_problem(std::istream& in, const std::string& source = "
   if (!text.could_hold(2 * static_cast<double>(cells)))
     text.fail("the size is more than the file holds");
 
-  if (size > 2 && text.at_row_end() && detail::stands_alone_above_row(text)) text.peek();
+  // A known cost may have a line to itself, above a row.
+  if (detail::scanner ahead = text; size > 2 && text.at_row_end() && !ahead.word().empty() &&
+                                    ahead.at_row_end() && !ahead.word().empty() &&
+                                    !ahead.at_row_end())
+    text.peek();
   std::vector<std::int64_t> numbers;
   while (!text.at_row_end()) numbers.push_back(text.integer("an integer"));
   const auto beside_size = std::ssize(numbers);

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <anneal/tsp/detail/io/matrix_finder.hpp>
 #include <anneal/tsp/detail/io/matrix_reader.hpp>
 #include <anneal/tsp/detail/io/pair_reader.hpp>
 #include <anneal/tsp/detail/io/point_reader.hpp>
-#include <anneal/tsp/detail/io/tour_reader.hpp>
 #include <anneal/tsp/detail/io/tsplib_reader.hpp>
 #include <anneal/tsp/problem.hpp>
 #include <anneal/tsp/read_options.hpp>
@@ -29,20 +27,51 @@ inline bool looks_like_tsplib(const document& source) {
   return false;
 }
 
-/// Each layout is recognised by one function and read by another.
 inline reading read_any(const document& text, const read_options& how) {
   if (how.format == file_format::tsplib ||
       (how.format == file_format::automatic && looks_like_tsplib(text)))
     return tsplib_reader{text, how}.read();
   const table rows{text};
+  city_rows layout{rows};
+  point_reader points{rows, layout, how};
+  layouts<reading> all;
+  if (how.format != file_format::matrix && !offer_pairs(all, rows, layout, how))
+    all.offer("columns of points", "read_options.format = points", points.found,
+              [&] { return points.read(); });
   if (how.format == file_format::matrix ||
-      (how.format == file_format::automatic && how.columns.empty())) {
-    if (const auto matrix = matrix_finder{rows, how}.find()) return read_matrix(*matrix, how);
+      (how.format == file_format::automatic && how.columns.empty()))
+    offer_matrices(all, rows, how, layout.named.are_known());
+  return all.read(text);
+}
+
+/// The words of a tour file that list its `size` cities.
+inline cell_list tour_words(const document& source, std::size_t size) {
+  scanner in{source};
+  const bool is_route = upper(in.peek()) == "NUMBER";
+  while (!in.peek().empty() && !in.at_number()) {
+    if (upper(in.word()) != "TOUR_SECTION") in.rest_of_line();
   }
-  table_layout layout{rows};
-  if (const auto pairs = find_pairs(rows, layout, how))
-    return read_pairs(rows, layout, *pairs, how);
-  return point_reader{rows, std::move(layout), how}.read();
+  cell_list words;
+  while (!in.peek().empty() && in.peek() != "-1" && upper(in.peek()) != "EOF") {
+    auto word = in.word();
+    if (word.starts_with('[')) word.remove_prefix(1);
+    if (word.ends_with(']')) word.remove_suffix(1);
+    if (!word.empty() && word != "->" && word != "-") words.push_back(word);
+    if (is_route) in.rest_of_line();
+  }
+  // Linkern writes the size once or twice, and then each edge's ends and length, in order.
+  const auto is_count = [&](std::size_t i) { return words[i] == std::to_string(size); };
+  if (const std::size_t counts = words.size() - 3 * size;
+      (counts == 1 || counts == 2) && is_count(0) && is_count(counts - 1)) {
+    cell_list starts;
+    for (std::size_t i = 0;
+         i < size && words[counts + 3 * i + 1] == words[counts + 3 * ((i + 1) % size)]; ++i)
+      starts.push_back(words[counts + 3 * i]);
+    if (starts.size() == size) return starts;
+  }
+  if (words.size() == size + 1 && words.front() == words.back()) words.pop_back();
+  if (words.size() == size + 1 && is_count(0)) words.erase(words.begin());
+  return words;
 }
 
 }  // namespace detail
@@ -51,7 +80,8 @@ inline reading read_any(const document& text, const read_options& how) {
 /// details. Throws `input_error`, which names `source` and the line.
 inline problem read_problem(std::istream& in, const std::string& source = "input",
                             const read_options& how = {}) {
-  auto [found, description] = detail::read_any(detail::document{in, source}, how);
+  auto [found, description] =
+      detail::read_any(detail::document{in, source, static_cast<char>(how.decimal)}, how);
   if (how.description != nullptr) *how.description = std::move(description);
   return std::move(found);
 }
@@ -63,15 +93,13 @@ inline std::vector<city> read_tour(std::istream& in, city size,
   anneal::detail::require(size >= 1 && size <= max_cities,
                           "read_tour.size must be from 1 to 100,000,000");
   const detail::document text{in, source};
-  const detail::tour_words words{text, size};
+  const auto words = detail::tour_words(text, static_cast<std::size_t>(size));
   std::vector<city> order;
   detail::city_numbers ids{size};
-  for (const auto word : words.cities()) order.push_back(ids.read(text, word, '.'));
-  if (std::ssize(order) != size) {
-    text.fail(order.empty() ? std::string_view{} : words.cities().back(),
-              "the tour has " + std::to_string(order.size()) + " of the " + std::to_string(size) +
-                  " cities");
-  }
+  for (const auto word : words) order.push_back(ids.read(text, word, '.'));
+  const std::string count = std::to_string(order.size()) + " of the " + std::to_string(size);
+  if (std::ssize(order) != size)
+    text.fail(order.empty() ? text.text() : words.back(), "the tour has " + count + " cities");
   for (city& c : order) c -= ids.base();
   return order;
 }

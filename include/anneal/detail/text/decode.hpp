@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace anneal::detail {
+namespace anneal::detail::inline parsing {
 
 inline void append_utf8(std::string& text, char32_t code) {
   const int extra = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
@@ -36,10 +36,9 @@ inline bool is_utf8(std::string_view bytes) {
 inline std::string from_windows_1252(std::string_view bytes) {
   // Codes 128 to 159; the others are Unicode's own.
   constexpr std::u32string_view upper =
-      U"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd\u017d"
-      U"\ufffd"
-      U"\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a\u0153\ufffd\u017e"
-      U"\u0178";
+      U"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd"
+      U"\u017d\ufffd\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a"
+      U"\u0153\ufffd\u017e\u0178";
   std::string text;
   for (const char byte : bytes) {
     const auto code = static_cast<unsigned char>(byte);
@@ -80,6 +79,15 @@ inline void replace_all(std::string& text, std::string_view from, std::string_vi
   text = changed.append(text, done);
 }
 
+/// Makes each line end in a line feed alone.
+inline void unify_line_ends(std::string& text) {
+  char* kept = text.data() + (std::min)(text.find('\r'), text.size());
+  for (const char *next = kept, *end = text.data() + text.size(); next != end; ++next) {
+    if (next[0] != '\r' || next[1] != '\n') *kept++ = *next == '\r' ? '\n' : *next;
+  }
+  text.resize(static_cast<std::size_t>(kept - text.data()));
+}
+
 /// UTF-8 with plain line feeds, from any of the encodings that editors and spreadsheets save in.
 inline std::string decode(std::string text) {
   using namespace std::string_view_literals;
@@ -95,12 +103,11 @@ inline std::string decode(std::string text) {
         from_windows_1252(std::string_view{text}.substr(text.starts_with("\xef\xbb\xbf") ? 3 : 0));
   }
   replace_all(text, "\xef\xbb\xbf", "");
-  replace_all(text, "\r\n", "\n");
   replace_all(text, "\xc2\xa0", " ");      // No-break spaces,
   replace_all(text, "\xe2\x80\xaf", " ");  // wide and narrow.
-  std::ranges::replace(text, '\r', '\n');
+  unify_line_ends(text);
   if (text.ends_with('\x1a')) text.pop_back();  // DOS's end of file.
   return text;
 }
 
-}  // namespace anneal::detail
+}  // namespace anneal::detail::inline parsing

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <anneal/detail/text/brackets.hpp>
 #include <anneal/detail/text/decode.hpp>
-#include <anneal/detail/text/markdown.hpp>
+#include <anneal/detail/text/markup.hpp>
 #include <anneal/errors.hpp>
 
 #include <algorithm>
 #include <istream>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
-namespace anneal::detail {
+namespace anneal::detail::inline parsing {
 
 constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -42,10 +42,23 @@ inline std::string in_quotes(std::string_view text) {
   return quoted += shown < text.size() ? "...'" : "'";
 }
 
+/// Whether there is nothing to decode: just printable ASCII, tabs and line ends.
+inline bool is_plain(std::string_view text) {
+  const auto is_odd = [](char c) { return (c < ' ' || c > '~') != (c >= '\t' && c <= '\r'); };
+  constexpr std::size_t block = 256;  // A loop of fixed length is vectorised even at -O2.
+  unsigned char odd = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    for (std::size_t k = 0; k < block; ++k) odd |= is_odd(text[k]);
+  }
+  return odd == 0 && std::ranges::none_of(text, is_odd);
+}
+
 /// The decoded text of an input, and the way to complain about a place in it.
 class document {
  public:
-  document(std::istream& in, std::string source) : source_{std::move(source)} {
+  /// A reader that has an option for the decimal mark gives it here, as 0 if it is not set.
+  document(std::istream& in, std::string source, std::optional<char> decimal = {})
+      : source_{std::move(source)}, decimal_{decimal} {
     if (!in) fail({}, "it cannot be read");
     constexpr std::size_t chunk = 1 << 16;
     // A file can tell its size, which saves growing into it.
@@ -60,12 +73,20 @@ class document {
     if (in.bad()) fail({}, "reading it failed");
     if (text_.starts_with("\x1f\x8b"))
       fail({}, "this is a binary file, packed by gzip; unpack it first");
-    text_ = decode(std::move(text_));
+    if (is_plain(text_)) {
+      unify_line_ends(text_);
+    } else {
+      text_ = decode(std::move(text_));
+      const auto control = std::ranges::find_if(
+          text_, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_blank(c); });
+      if (control != text_.end()) fail({&*control, 1}, "this is a binary file, not text");
+    }
     strip_markdown(text_);
+    const std::string_view top = trim(text_).substr(0, 100);
+    if (const auto key = top.find_first_not_of("[{ \t\n");
+        key < top.size() && top[key] == '"' && top.find('{') < key && top.find(':') < top.size())
+      fail({}, "this is JSON, in no form that is read here");
     strip_brackets(text_);
-    const auto control = std::ranges::find_if(
-        text_, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_blank(c); });
-    if (control != text_.end()) fail({&*control, 1}, "this is a binary file, not text");
     if (trim(text_).empty()) fail({}, "the file is empty");
   }
 
@@ -74,6 +95,7 @@ class document {
   document& operator=(const document&) = delete;
 
   [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::optional<char> decimal() const { return decimal_; }
 
   /// `where` is a part of `text()`, or empty for the first line.
   [[noreturn]] void fail(std::string_view where, const std::string& cause) const {
@@ -99,7 +121,8 @@ class document {
 
  private:
   std::string source_;
+  std::optional<char> decimal_;
   std::string text_;
 };
 
-}  // namespace anneal::detail
+}  // namespace anneal::detail::inline parsing

@@ -1,21 +1,22 @@
 #pragma once
 
-#include <anneal/detail/text/document.hpp>
-#include <anneal/detail/text/numbers.hpp>
+#include <anneal/detail/text/row_reader.hpp>
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-namespace anneal::detail {
+namespace anneal::detail::inline parsing {
 
-/// Reads a document word by word, for formats that are a header and a stream of numbers. Blanks,
-/// semicolons and quotation marks part words, and so do commas unless they are decimal marks.
+/// Reads a document word by word, for formats whose lines may break anywhere. Blanks, semicolons
+/// and quotation marks part words, and so do commas if they are the delimiter of its rows.
 class scanner {
  public:
-  /// `decimal` is the decimal mark, or 0 to have it worked out.
-  explicit scanner(const document& source, char decimal = 0)
-      : source_{source}, rest_{source.text()}, last_{rest_.substr(0, 0)}, given_decimal_{decimal} {}
+  explicit scanner(const document& source)
+      : source_{source},
+        rest_{source.text()},
+        last_{rest_.substr(0, 0)},
+        commas_part_{row_reader{source}.delimiter() == ','} {}
 
   [[noreturn]] void fail(const std::string& cause) const { source_.fail(last_, cause); }
   auto checked(auto build) const { return source_.checked(last_, build); }
@@ -28,6 +29,7 @@ class scanner {
   /// The next word, left unread; empty at the end.
   std::string_view peek() {
     while (!rest_.empty() && parts(rest_.front())) rest_.remove_prefix(1);
+    if (rest_.data() == last_.data() && !last_.empty()) return last_;
     std::size_t size = 0;
     while (size < rest_.size() && !parts(rest_[size])) ++size;
     return size > 0 ? last_ = rest_.substr(0, size) : last_.substr(0, 0);
@@ -47,31 +49,11 @@ class scanner {
   }
 
   /// At the end of a line, or at a comment that ends it.
-  bool at_row_end() { return at_line_end() || rest_.front() == '#' || rest_.front() == '%'; }
+  bool at_row_end() { return at_line_end() || has_comment_mark(rest_); }
 
-  /// At a row such as "3,2,", which only its empty field tells from a pair of sizes.
-  [[nodiscard]] bool at_pair_before_blank() const {
-    scanner row = *this;
-    row.skip_comments();
-    return is_number(row.word()) && !row.at_row_end() && is_number(row.word()) &&
-           row.rest_.substr(0, 1).find_first_of(",;\t") == 0 && row.at_row_end();
-  }
-
-  bool at_comment() {
-    const auto next = peek();
-    return next.starts_with('#') || next.starts_with('%') || next.starts_with("//") ||
-           next == "c" || next == "C";
-  }
-
+  bool at_comment() { return has_comment_mark(peek()) || peek() == "c" || peek() == "C"; }
   void skip_comments() {
     while (at_comment()) rest_of_line();
-  }
-
-  /// Passes over this text, if it is the next on the line.
-  bool skip(std::string_view optional) {
-    if (at_line_end() || !rest_.starts_with(optional)) return false;
-    rest_.remove_prefix(optional.size());
-    return true;
   }
 
   std::string_view rest_of_line() {
@@ -88,38 +70,20 @@ class scanner {
     begin_numbers();
   }
 
-  /// Looks ahead over a run of numbers to see what its commas mean.
+  /// Looks ahead over the rows that begin with a number, to see what their commas mean.
   void begin_numbers() {
-    commas_part_ = false;
-    decimal_ = given_decimal_ == 0 ? '.' : given_decimal_;
-    if (rest_.find(',') == std::string_view::npos) return;
     decimal_detector marks;
-    bool alone_on_lines = true;
-    scanner ahead = *this;
-    const auto next_word = [&] { return ahead.skip_comments(), ahead.word(); };
-    // A lone letter tags a row of DIMACS's, and a short word may stand for no value.
-    for (auto next = next_word();
-         !next.empty() && upper(next) != "EOF" &&
-         (std::ranges::any_of(next, is_digit) || next.starts_with(',') || next.size() <= 5);
-         next = next_word()) {
-      const bool has_comma = next.find(',') != std::string_view::npos;
-      commas_part_ |=
-          has_comma && (next.ends_with(',') || next.starts_with(',') || !is_number(next));
-      alone_on_lines &= ahead.at_line_end();
-      marks.consider(next);
+    const bool has_commas = !commas_part_ && rest_.find(',') != std::string_view::npos;
+    for (scanner ahead = *this; has_commas && !ahead.peek().empty(); ahead.rest_of_line()) {
+      for (bool is_data = ahead.at_number(); is_data && !ahead.at_row_end();)
+        marks.consider(ahead.word());
     }
-    commas_part_ |= alone_on_lines;
-    if (!commas_part_ && given_decimal_ == 0)
-      decimal_ = marks.verdict(source_, rest_.find(';') != std::string_view::npos);
+    decimal_ = marks.verdict(source_, has_commas && rest_.find(';') != std::string_view::npos);
   }
 
-  void end_numbers() { commas_part_ = true; }
-
-  double number(std::string_view what) {
-    return finite_number(source_, expected(what), decimal_, what);
-  }
-  std::int64_t integer(std::string_view what) {
-    return whole_number(source_, expected(what), decimal_, what);
+  double number(const char* what) { return finite_number(source_, next(what), decimal_, what); }
+  std::int64_t integer(const char* what) {
+    return whole_number(source_, next(what), decimal_, what);
   }
 
   [[nodiscard]] char decimal() const { return decimal_; }
@@ -129,12 +93,13 @@ class scanner {
   }
 
  private:
-  [[nodiscard]] bool parts(char c) const {
-    return is_blank(c) || c == ';' || c == '"' || c == ':' || c == '|' ||
-           (c == ',' && commas_part_);
+  [[nodiscard]] bool parts(const char& c) const {
+    // A decimal mark has a digit after it, and the text ends in a NUL.
+    if (c == ',') return commas_part_ || !is_digit((&c)[1]);
+    return !is_digit(c) && (is_blank(c) || c == ';' || c == '"' || c == ':' || c == '|');
   }
 
-  std::string_view expected(std::string_view what) {
+  std::string_view next(const char* what) {
     if (peek().empty()) fail("expected " + std::string{what} + ", but the file ends");
     rest_.remove_prefix(last_.size());
     return last_;
@@ -143,9 +108,8 @@ class scanner {
   const document& source_;
   std::string_view rest_;
   std::string_view last_;  // The word that a complaint is about.
-  char given_decimal_;
   char decimal_ = '.';
-  bool commas_part_ = true;
+  bool commas_part_;
 };
 
-}  // namespace anneal::detail
+}  // namespace anneal::detail::inline parsing

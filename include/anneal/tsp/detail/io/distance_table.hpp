@@ -2,9 +2,7 @@
 
 #include <anneal/detail/containers/indexed.hpp>
 #include <anneal/detail/text/format.hpp>
-#include <anneal/detail/text/numbers.hpp>
 #include <anneal/tsp/detail/io/reading.hpp>
-#include <anneal/tsp/read_options.hpp>
 
 #include <algorithm>
 #include <array>
@@ -18,20 +16,8 @@
 
 namespace anneal::tsp::detail {
 
-using anneal::detail::document;
-using anneal::detail::in_quotes;
 using anneal::detail::indexed;
 using anneal::detail::infinity;
-using anneal::detail::upper;
-
-/// The ways that programs and people write "no value".
-inline bool is_no_road_word(std::string_view cell) {
-  if (cell.size() > 9 || std::ranges::any_of(cell, anneal::detail::is_digit)) return false;
-  constexpr std::string_view words =
-      " INF +INF INFINITY +INFINITY \xe2\x88\x9e NULL NONE NIL NA <NA> N/A #N/A N.A. NAN MISSING "
-      "\\N X - -- \xe2\x80\x94 ";
-  return anneal::detail::is_among(words, upper(cell));
-}
 
 /// The distances that a file gives, whatever its layout, and the one place that decides what the
 /// gaps and the marks among them mean.
@@ -39,26 +25,26 @@ class distance_table {
  public:
   distance_table(const document& source, city size, const read_options& how)
       : source_{source}, how_{how}, size_{size}, cells_{std::int64_t{size} * size, not_given} {
-    if (how.no_road.empty() || how.no_road == "none" || how.no_road == "blank") return;
-    mark_ = anneal::detail::parse_plain(how.no_road);
-    anneal::detail::require(mark_.has_value(), "--no-road takes a number, blank or none");
+    if (how.no_road.empty() || is_among(" none blank negative ", how.no_road)) return;
+    mark_ = parse_plain(how.no_road);
+    anneal::detail::require(mark_.has_value(),
+                            "read_options.no_road takes a number, negative, blank or none");
   }
 
   /// An empty `text` gives nothing. The diagonal is ignored.
   void set(city from, city to, std::string_view text, char decimal) {
     if (from == to) return;
-    if (text.empty()) {
-      if (first_blank_.data() == nullptr) first_blank_ = text;
-      return;
+    if (text.empty() && first_blank_.data() == nullptr) first_blank_ = text;
+    if (text.empty()) return;
+    double value = 0;
+    if (decimal != '.' || !is_plain_number(text, value) || !anneal::detail::is_finite(value)) {
+      // A decimal that overflows is the largest double, printed to too few digits.
+      const bool is_huge =
+          !anneal::detail::is_finite(parse_number(text, decimal).value_or(0)) && text[0] != '-';
+      value = is_huge || is_no_value(text) ? infinity
+                                           : finite_number(source_, text, decimal, "a distance");
     }
-    const auto number = anneal::detail::parse_number(text, decimal);
-    const bool is_real = number && anneal::detail::is_finite(*number);
-    // A decimal that overflows is the largest double, printed to too few digits.
-    const bool is_mark =
-        is_real ? number == mark_ : is_no_road_word(text) || (number && !text.starts_with('-'));
-    const double value = is_mark   ? infinity
-                         : is_real ? *number
-                                   : finite_number(source_, text, decimal, "a distance");
+    if (value == mark_ || (value < 0 && how_.no_road == "negative")) value = infinity;
     if (value < 0 && first_negative_.empty()) first_negative_ = text;
     double& cell = at(from, to);
     if (cell != not_given && cell != value)
@@ -125,9 +111,10 @@ class distance_table {
       std::ranges::replace(cells_, value, infinity);
       notes_ += ", taking -1 for no road";
     } else {
-      source_.fail(first_negative_, "the only negative distance is " + shown +
-                                        ", which may mean no road; say which with --no-road " +
-                                        shown + " or --no-road none");
+      source_.fail(first_negative_,
+                   "the only negative distance is " + shown +
+                       ", which may mean no road; say which with read_options.no_road = " + shown +
+                       " or read_options.no_road = none");
     }
   }
 
@@ -152,13 +139,15 @@ class distance_table {
       mirror();
       notes_ += ", each holding both ways";
     } else if (one_way > 0 && !how_.both_ways && is_list && differing == 0) {
-      source_.fail({},
-                   "some pairs are given both ways and some one way only; say whether those are "
-                   "one-way roads with --direction one-way or --direction both");
+      source_.fail(
+          {},
+          "some pairs are given both ways and some one way only; say whether those are one-way "
+          "roads with read_options.both_ways = false or read_options.both_ways = true");
     } else if (one_way > 0 && !how_.both_ways && !is_list && how_.no_road != "blank") {
       source_.fail(first_blank_,
-                   "a distance is blank one way and given the other; use --direction both to copy "
-                   "it, or --no-road blank");
+                   "a distance is blank one way and given the other; use read_options.both_ways = "
+                   "true to copy "
+                   "it, or read_options.no_road = blank");
     }
   }
 
@@ -169,11 +158,11 @@ class distance_table {
     seen.settle();
     using way = std::pair<double, city>;
     indexed<std::vector<way>> roads{size_};
+    bool is_symmetric = true;
     for_each_cell([&](city a, city b) {
       if (!seen.is_no_road(at(a, b))) roads[a].emplace_back(at(a, b), b);
+      is_symmetric = is_symmetric && at(a, b) == at(b, a);
     });
-    bool is_symmetric = true;
-    for_each_cell([&](city a, city b) { is_symmetric = is_symmetric && at(a, b) == at(b, a); });
     std::ranges::fill(cells_, infinity);
     for (city from = 0; from < size_; ++from) {
       std::priority_queue<way, std::vector<way>, std::greater<>> open;

@@ -1,12 +1,9 @@
 #pragma once
 
 #include <anneal/tsp/detail/io/distance_table.hpp>
-#include <anneal/tsp/detail/io/table_layout.hpp>
 
 #include <algorithm>
-#include <cstddef>
 #include <map>
-#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -19,16 +16,14 @@ inline constexpr std::size_t most_cities_in_sparse_list = 4096;
 
 /// Whether, without known headings, the first two of three columns name the same few things, and
 /// no two rows the same pair.
-inline bool looks_like_pairs(const table& rows, const table_layout& layout) {
+inline bool looks_like_pairs(const table& rows, const city_rows& layout) {
   if (layout.width != 3 || layout.data.size() < 3) return false;
   const bool are_named = !is_number(rows[layout.data[0]][0]);
-  const auto is_name = [](std::string_view cell) {
-    return !cell.empty() && !is_no_road_word(cell) &&
-           std::ranges::none_of(cell, anneal::detail::is_digit);
+  const auto ends_in_name = [&](std::size_t i) {
+    return !is_entry(rows.cell(i, 2)) && std::ranges::none_of(rows.cell(i, 2), is_digit);
   };
-  if (!are_named &&
-      std::ranges::all_of(layout.data, [&](std::size_t i) { return is_name(rows.cell(i, 2)); }))
-    return false;  // They are points on a grid.
+  if (!are_named && std::ranges::all_of(layout.data, ends_in_name))
+    return false;  // Points on a grid.
   std::set<std::string_view> firsts;
   std::set<std::string_view> all;
   std::set<std::pair<std::string_view, std::string_view>> pairs;
@@ -51,40 +46,13 @@ inline bool looks_like_pairs(const table& rows, const table_layout& layout) {
                        (is_complete || highest <= static_cast<double>(all.size())));
 }
 
-/// The columns of a list of pairs and their distances, if the table is one.
-inline std::optional<columns> find_pairs(const table& rows, const table_layout& layout,
-                                         const read_options& how) {
-  columns at = how.columns.empty() ? layout.named() : columns::from_list(how.columns);
-  if (!how.columns.empty()) return at.are_pairs() ? std::optional{at} : std::nullopt;
-  if (at.complete() || how.format == file_format::points) return std::nullopt;
-  if (!at.are_pairs()) {
-    if (!looks_like_pairs(rows, layout)) return std::nullopt;
-    at = {};
-    at.from = 0, at.to = 1;
-  }
-  index_list numeric;
-  for (std::size_t column = 0; column < layout.width; ++column) {
-    const bool is_index =
-        column == at.id || (layout.header && rows.cell(*layout.header, column).empty());
-    if (column != at.from && column != at.to && !is_index &&
-        layout.mostly(column, [](auto cell) { return is_number(cell) || is_no_road_word(cell); }))
-      numeric.push_back(column);
-  }
-  if (numeric.size() != 1 || !at.rival.empty())
-    rows.fail(layout.data[0],
-              "this is a list of pairs, but " + std::to_string(numeric.size()) +
-                  " columns could be the distance; name them, as in --columns from,to,-,distance");
-  at.distance = numeric[0];
-  return at;
-}
-
 /// Cities that are numbers come in their order, and others as they are first met.
-inline reading read_pairs(const table& rows, const table_layout& layout, const columns& at,
+inline reading read_pairs(const table& rows, const city_rows& layout, const columns& at,
                           const read_options& how) {
   std::map<std::string_view, city> number_of;
   std::vector<std::string_view> labels;
   for (const std::size_t i : layout.data) {
-    layout.require_width(i, how);
+    if (how.columns.empty()) layout.require_width(i);
     for (const std::size_t column : {*at.from, *at.to}) {
       const auto label = rows.cell(i, column);
       if (label.empty()) rows.fail(i, "a pair needs two cities");
@@ -97,32 +65,50 @@ inline reading read_pairs(const table& rows, const table_layout& layout, const c
               "a list that leaves most pairs out may have at most 4,096 cities, not " +
                   std::to_string(size));
   const bool are_numbers = std::ranges::all_of(labels, is_whole);
-  if (are_numbers) {
+  if (are_numbers)
     std::ranges::sort(labels, {}, [](auto label) { return std::pair{any_number(label), label}; });
-  }
-  city count = 0;
-  const auto is_new = [&](std::size_t k) {
-    return k == 0 || !are_numbers || any_number(labels[k]) != any_number(labels[k - 1]);
-  };
   std::vector<std::string> names;
   for (std::size_t k = 0; k < size; ++k) {
-    if (is_new(k)) names.push_back(table::unquoted(labels[k])), ++count;  // 1 and 1.0 are one city.
-    number_of[labels[k]] = count - 1;
+    if (k == 0 || !are_numbers || any_number(labels[k]) != any_number(labels[k - 1]))
+      names.push_back(table::unquoted(labels[k]));  // 1 and 1.0 are one city.
+    number_of[labels[k]] = static_cast<city>(names.size() - 1);
   }
-
-  const char decimal = decimal_of(rows, how, [&](auto consider) {
-    for (const std::size_t i : layout.data) consider(rows.cell(i, *at.distance));
-  });
+  const auto count = static_cast<city>(names.size());
+  const char decimal = layout.decimal_in({*at.distance});
   distance_table distances{rows.source(), count, how};
   for (const std::size_t i : layout.data)
     distances.set(number_of[rows.cell(i, *at.from)], number_of[rows.cell(i, *at.to)],
                   rows.cell(i, *at.distance), decimal);
+  const std::string listed =
+      "a list of " + std::to_string(layout.data.size()) + " distances between ";
   reading read =
-      std::move(distances).finish("a list of " + std::to_string(layout.data.size()) +
-                                      " distances between " + std::to_string(count) + " cities",
-                                  /*is_list=*/true);
+      std::move(distances).finish(listed + std::to_string(count) + " cities", /*is_list=*/true);
+  read.description += note_on_twins(names);
   (are_numbers ? read.found.ids : read.found.names) = std::move(names);
   return read;
+}
+
+/// False if the table is no list of pairs.
+inline bool offer_pairs(layouts<reading>& all, const table& rows, const city_rows& layout,
+                        const read_options& how) {
+  columns at = how.columns.empty() ? layout.named : columns::from_list(how.columns);
+  fitting found = layout.found;
+  if (how.columns.empty()) {
+    if (at.complete() || how.format == file_format::points ||
+        (!at.are_pairs() && !looks_like_pairs(rows, layout)))
+      return false;
+    if (!at.are_pairs()) at = {}, at.from = 0, at.to = 1;
+    const index_list numeric = layout.weights(at);
+    if (!numeric.empty()) at.distance = numeric[0];
+    if (found.fault.empty() && (numeric.size() != 1 || !at.rival.empty()))
+      found.fault = "this is a list of pairs, but " + std::to_string(numeric.size()) +
+                    " columns could be the distance; name them, as in read_options.columns = "
+                    "from,to,-,distance";
+  }
+  if (at.are_pairs())
+    all.offer("a list of pairs", "read_options.columns = from,to,distance", found,
+              [&, at] { return read_pairs(rows, layout, at, how); });
+  return at.are_pairs();
 }
 
 }  // namespace anneal::tsp::detail

@@ -1,14 +1,10 @@
 #pragma once
 
 #include <anneal/tsp/detail/io/reading.hpp>
-#include <anneal/tsp/detail/io/table_layout.hpp>
-#include <anneal/tsp/problem.hpp>
-#include <anneal/tsp/tour.hpp>
 
 #include <algorithm>
-#include <numeric>
+#include <functional>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -17,188 +13,194 @@ namespace anneal::tsp::detail {
 /// Reads a table that has a row for each city.
 class point_reader {
  public:
-  point_reader(const table& rows, table_layout layout, const read_options& how)
-      : source_{rows.source()}, how_{how}, rows_{rows}, layout_{std::move(layout)} {}
+  fitting found;
+
+  point_reader(const table& rows, city_rows& layout, const read_options& how)
+      : found{layout.found}, how_{how}, rows_{rows}, layout_{layout} {
+    if (!how.columns.empty()) at_ = columns::from_list(how.columns);
+    if (how.columns.empty() && found.degree != fit::none) find_columns(), doubt_headings();
+  }
 
   reading read() {
-    const columns at = find_columns();
-    problem found = read_points(at);
-    if (how_.columns.empty() && !layout_.named().complete()) refuse_hinted_degrees(found.cities);
-    const auto column = [&](columns::column i) {
-      const bool is_headed = layout_.header && how_.columns.empty() && layout_.named().complete() &&
-                             rows_[*layout_.header][0] != "#";
-      return is_headed ? anneal::detail::in_quotes(rows_.cell(*layout_.header, *i))
+    problem given = read_points();
+    if (how_.columns.empty() && !layout_.named.complete() && !at_.spherical())
+      refuse_hinted_degrees(given.cities);
+    const bool is_headed =
+        how_.columns.empty() && layout_.named.complete() && rows_[*layout_.header][0] != "#";
+    const auto name = [&](columns::column i) {
+      return is_headed ? in_quotes(rows_.cell(*layout_.header, *i))
                        : "column " + std::to_string(*i + 1);
     };
-    std::string description = std::to_string(found.cities.size()) + " points";
-    description += at.spherical() ? " on the globe, with " + column(at.latitude) +
-                                        " as latitude and " + column(at.longitude) + " as longitude"
-                                  : std::string{at.z ? " in space" : " in a plane"} + ", with " +
-                                        column(at.x) + " as x and " + column(at.y) + " as y";
+    std::string description = std::to_string(given.cities.size()) + " points ";
+    description += at_.spherical() ? "on the globe" : at_.z ? "in space" : "in a plane";
+    description += at_.spherical() ? ", with " + name(at_.latitude) + " as latitude and " +
+                                         name(at_.longitude) + " as longitude"
+                                   : ", with " + name(at_.x) + " as x and " + name(at_.y) + " as y";
     if (layout_.units) description += ", without a row of units";
     if (layout_.has_total) description += ", without a row of totals";
     if (const std::size_t count = layout_.commented_out(); count > 0)
       description += ", without " + std::to_string(count) + " commented out";
-    return {std::move(found), std::move(description)};
+    return {std::move(given), std::move(description)};
   }
 
  private:
-  [[nodiscard]] double number(std::size_t row, std::size_t column, std::string_view what) const {
-    return finite_number(source_, rows_.cell(row, column), decimal_, what);
+  /// Degrees may have a compass letter, which must be one of `compass`.
+  [[nodiscard]] double coordinate(std::string_view text, std::string_view compass) const {
+    const auto angle = at_.spherical() && !is_number(text) ? parse_angle(text) : std::nullopt;
+    if (angle && (angle->compass == 0 || compass.find(angle->compass) < 2)) return angle->degrees;
+    return finite_number(rows_.source(), text, decimal_, "a coordinate");
+  }
+
+  void doubt(fit degree, const std::string& cause, const char* example = "name,lat,lon") {
+    found = {degree, found.where,
+             cause + "; name the columns, as in read_options.columns = " + example};
   }
 
   /// Degrees taken for a plane, or radians for degrees, would give a wrong route and no sign of it.
-  void refuse_doubtful_headings() const {
-    const columns& named = layout_.named();
+  void doubt_headings() {
+    if (!layout_.header) return;
+    const columns& named = layout_.named;
     const auto says = [&](columns::column i, std::string_view known) {
-      return i && std::ranges::any_of(std::array{layout_.header, layout_.units}, [&](auto row) {
-               return row &&
-                      std::ranges::any_of(words_of(rows_.cell(*row, *i)),
-                                          [&](const auto& word) { return is_among(known, word); });
-             });
-    };
-    const auto refuse = [&](const std::string& cause) {
-      rows_.fail(*layout_.header, cause + "; name the columns, as in --columns name,lat,lon");
+      if (!i) return false;
+      std::string text{rows_.cell(*layout_.header, *i)};
+      if (layout_.units) text.append(" ").append(rows_.cell(*layout_.units, *i));
+      return std::ranges::any_of(words_of(text),
+                                 [&](const auto& word) { return is_among(known, word); });
     };
     if (!named.rival.empty())
-      refuse("more than one column could be " + anneal::detail::in_quotes(named.rival));
+      doubt(found.degree, "more than one column could be " + in_quotes(named.rival));
     if (!named.complete() && (named.latitude || named.longitude))
-      refuse("only one of latitude and longitude is headed so");
+      doubt(fit::barely, "only one of latitude and longitude is headed so");
     if (!named.spherical() &&
         says(named.x,
-             " LAT LON LNG LONG LATITUDE LONGITUDE DEG DEGREE DEGREES \xc2\xb0 \xc2\xb0"
-             "E "))
-      refuse("x and y are in degrees, and either could be the latitude");
+             " LAT LON LNG LONG LATITUDE LONGITUDE DEG DEGREE DEGREES \xc2\xb0 \xc2\xb0\x45 "))
+      doubt(found.degree, "x and y are in degrees, and either could be the latitude");
     if (says(named.latitude, " RAD RADIANS "))
-      rows_.fail(*layout_.header, "latitude and longitude must be in degrees, not radians");
+      found.fault = "latitude and longitude must be in degrees, not radians";
   }
 
   /// For a comment that speaks of degrees, but does not line up with the columns.
   void refuse_hinted_degrees(const instance& cities) const {
-    const auto may_be_degrees = [](point p) {
-      return std::abs(p.x) <= 360 && std::abs(p.y) <= 360;
-    };
-    if (!std::ranges::all_of(cities.points(), may_be_degrees)) return;
+    const auto is_too_far = [](point p) { return std::abs(p.x) > 360 || std::abs(p.y) > 360; };
+    if (std::ranges::any_of(cities.points(), is_too_far)) return;
     for (std::size_t i = 0; i < layout_.data[0]; ++i) {
       if (!rows_.is_comment(i)) continue;
       const auto words = words_of(rows_[i][0]);
-      const std::vector<std::string_view> headings{words.begin(), words.end()};
-      if (columns::from_headings(headings).spherical())
+      if (columns::from_headings(cell_list{words.begin(), words.end()}).spherical())
         rows_.fail(i,
                    "this comment speaks of latitude and longitude; name the columns, as in "
-                   "--columns lat,lon or --columns x,y");
+                   "read_options.columns = lat,lon or x,y");
     }
   }
 
-  [[nodiscard]] columns find_columns() const {
-    if (!how_.columns.empty()) return columns::from_list(how_.columns);
-    if (layout_.header) refuse_doubtful_headings();
-    columns found = layout_.named().complete() ? layout_.named() : columns{};
+  void find_columns() {
+    const bool is_headed = layout_.named.complete();
+    if (is_headed) at_ = layout_.named;
     index_list numeric;
-    for (std::size_t column = 0; column < layout_.width; ++column) {
-      if (layout_.mostly(column, is_number)) {
-        numeric.push_back(column);
-      } else if (!found.name && column != found.id &&
-                 layout_.mostly(column, [](auto cell) { return !cell.empty(); })) {
-        found.name = column;
+    bool is_spoilt = false;  // Were "8.5 km" taken for a name, the ids would pass for x.
+    for (std::size_t j = 0; j < layout_.width; ++j) {
+      const auto points_to = [&](std::string_view compass) {
+        return !is_headed && layout_.mostly(j, [&](auto cell) {
+          return is_value(cell) && compass.find(parse_angle(cell).value_or(angle{}).compass) < 2;
+        });
+      };
+      if (layout_.mostly(j, is_number)) {
+        numeric.push_back(j);
+      } else if (points_to("NS") || points_to("EW")) {
+        if (std::exchange(points_to("NS") ? at_.latitude : at_.longitude, j))
+          doubt(fit::shape, "each row has several places");
+      } else if (j != at_.id && j != at_.latitude && j != at_.longitude &&
+                 layout_.mostly(j, std::not_fn(&std::string_view::empty))) {
+        at_.name = at_.name.value_or(j);
+        is_spoilt |= layout_.mostly(j, [](auto cell) {
+          return is_number(cell.substr(0, cell.find_first_not_of("+-.,0123456789")));
+        });
       }
     }
-    if (found.complete()) return found;
-    if (numeric.size() == 3 && counts_rows(numeric[0])) {
-      found.id = numeric[0];
-      numeric.erase(numeric.begin());
-    }
-    if (!found.id) refuse_spoilt_numbers(numeric);
-    if (numeric.size() != 2) {
-      rows_.fail(layout_.data[0], std::to_string(layout_.data.size()) + " rows of " +
-                                      std::to_string(numeric.size()) +
-                                      " numbers are neither x and y nor a square matrix; name the "
-                                      "columns, as in --columns id,x,y");
-    }
-    found.x = numeric[0];
-    found.y = numeric[1];
-    return found;
+    if (at_.complete()) return;
+    if (numeric.size() == 3 && counts_rows(numeric[0])) at_.id = numeric[0];
+    if (numeric.size() != (at_.id ? 3 : 2))
+      return doubt(fit::none,
+                   std::to_string(layout_.data.size()) + " rows of " +
+                       std::to_string(numeric.size()) +
+                       " numbers are neither x and y nor a square matrix",
+                   "id,x,y");
+    at_.x = numeric.end()[-2], at_.y = numeric.back();
+    if (rows_.cell(layout_.data.back(), *at_.y).empty()) found.degree = fit::barely;
+    if (at_.id || !layout_.is_numbered()) return;
+    if (is_spoilt)
+      doubt(fit::shape, "a column may be names, or coordinates with text after them", "x,y,name");
+    if (at_.x == 0U && may_be_one_column())
+      doubt(fit::shape, "this may be an index and one column, which are no points", "x,y");
   }
 
-  /// Were "8.5 km" taken for a name, the rows' own numbers would pass for x.
-  void refuse_spoilt_numbers(const index_list& numeric) const {
-    if (numeric.size() != 2 || !begin_with_their_numbers(rows_, layout_.data)) return;
-    const auto begins_as_number = [](std::string_view cell) {
-      return is_number(cell.substr(0, cell.find_first_not_of("+-.,0123456789")));
-    };
-    for (std::size_t column = 1; column < layout_.width; ++column) {
-      if (column == numeric[1] || !layout_.mostly(column, begins_as_number)) continue;
-      rows_.fail(layout_.data[0],
-                 "column " + std::to_string(column + 1) +
-                     " may be names, or coordinates with text after them; remove that text, or "
-                     "name the columns, as in --columns x,y,name");
-    }
+  /// As R and pandas write a vector. One of distances has a row for each pair of cities.
+  [[nodiscard]] bool may_be_one_column() const {
+    if (layout_.header && (layout_.named.id == 0U || rows_[*layout_.header][0].empty()))
+      return true;
+    const double root = std::sqrt(8 * layout_.data.size() + 1);
+    return root == std::floor(root) && (layout_.header || layout_.data.size() > 3) &&
+           std::ranges::all_of(layout_.data,
+                               [&](std::size_t i) { return any_number(rows_[i].back()) > 0.0; });
   }
 
   /// Whether a column holds whole numbers that could be the cities' own, from 0 or 1.
   [[nodiscard]] bool counts_rows(std::size_t column) const {
     return std::ranges::all_of(layout_.data, [&](std::size_t i) {
-      const auto id = anneal::detail::parse_plain(rows_.cell(i, column));
-      return id && *id == std::floor(*id) && *id >= 0 &&
-             *id <= static_cast<double>(layout_.data.size());
+      const auto id = rows_.cell(i, column);
+      return is_whole(id) && any_number(id) <= static_cast<double>(layout_.data.size());
     });
   }
 
   /// Refuses a repeated id. Ids that number the cities also give their order.
   void check_ids(std::size_t column) {
     const bool numbers = counts_rows(column);
-    std::vector<std::tuple<double, std::string_view, std::size_t>> sorted;
-    for (const std::size_t i : layout_.data) {
+    const auto key = [&](std::size_t i) {
       const auto id = rows_.cell(i, column);
-      sorted.emplace_back(numbers ? anneal::detail::parse_plain(id).value_or(0) : 0,
-                          numbers ? "" : id, i);
+      return std::pair{numbers ? parse_plain(id) : 0.0, numbers ? "#" : id};
+    };
+    index_list sorted = layout_.data;
+    if (numbers && count_up(sorted, [&](std::size_t i) { return rows_.cell(i, column); })) return;
+    std::ranges::sort(sorted, {}, [&](std::size_t i) { return std::pair{key(i), i}; });
+    for (std::size_t k = 1; k < sorted.size(); ++k) {
+      if (key(sorted[k]) == key(sorted[k - 1]) && !key(sorted[k]).second.empty())
+        rows_.fail(sorted[k], "the id " + in_quotes(rows_.cell(sorted[k], column)) +
+                                  " is repeated; if it is no id, use read_options.columns");
     }
-    std::sort(sorted.begin(), sorted.end());
-    for (std::size_t k = 0; k < sorted.size(); ++k) {
-      const auto& [value, text, row] = sorted[k];
-      if (k > 0 && value == std::get<0>(sorted[k - 1]) && text == std::get<1>(sorted[k - 1]) &&
-          !rows_.cell(row, column).empty()) {
-        rows_.fail(row, "the id " + anneal::detail::in_quotes(rows_.cell(row, column)) +
-                            " is repeated; if it is no id, use --columns");
-      }
-      if (numbers) layout_.data[k] = row;
-    }
+    if (numbers) layout_.data = std::move(sorted);
   }
 
-  problem read_points(const columns& at) {
+  problem read_points() {
     index_list numeric =
-        at.spherical() ? index_list{*at.latitude, *at.longitude} : index_list{*at.x, *at.y};
-    if (at.z && !at.spherical()) numeric.push_back(*at.z);
-    decimal_ = decimal_of(rows_, how_, [&](auto consider) {
-      for (const std::size_t i : layout_.data) {
-        for (const std::size_t column : numeric) consider(rows_.cell(i, column));
-      }
-    });
-    if (at.id) check_ids(*at.id);
+        at_.spherical() ? index_list{*at_.latitude, *at_.longitude} : index_list{*at_.x, *at_.y};
+    if (at_.z && !at_.spherical()) numeric.push_back(*at_.z);
+    decimal_ = layout_.decimal_in(numeric);
+    if (at_.id) check_ids(*at_.id);
     std::vector<point> points;
     for (const std::size_t i : layout_.data) {
-      layout_.require_width(i, how_);
-      const point p{number(i, numeric[0], "a coordinate"), number(i, numeric[1], "a coordinate"),
-                    numeric.size() > 2 ? number(i, numeric[2], "a coordinate") : 0};
-      if (at.spherical() && std::abs(p.x) > 90) rows_.fail(i, "a latitude must be from -90 to 90");
-      if (at.spherical() && (p.y < -180 || p.y > 360))
+      if (how_.columns.empty()) layout_.require_width(i);
+      point p{coordinate(rows_.cell(i, numeric[0]), "NS"),
+              coordinate(rows_.cell(i, numeric[1]), "EW")};
+      if (numeric.size() > 2) p.z = coordinate(rows_.cell(i, numeric[2]), "");
+      if (at_.spherical() && std::abs(p.x) > 90) rows_.fail(i, "a latitude must be from -90 to 90");
+      if (at_.spherical() && (p.y < -180 || p.y > 360))
         rows_.fail(i, "a longitude must be from -180 to 360");
       points.push_back(p);
     }
-    problem found = source_.checked(rows_[layout_.data[0]][0], [&] {
-      return instance{points, at.spherical() ? metric::great_circle : metric::euclidean};
+    problem given = rows_.source().checked(rows_[layout_.data[0]][0], [&] {
+      return instance{points, at_.spherical() ? metric::great_circle : metric::euclidean};
     });
     for (const std::size_t i : layout_.data) {
-      if (at.id) found.ids.push_back(rows_.text(i, *at.id));
-      if (at.name) found.names.push_back(rows_.text(i, *at.name));
+      if (at_.id) given.ids.push_back(table::unquoted(rows_.cell(i, *at_.id)));
+      if (at_.name) given.names.push_back(table::unquoted(rows_.cell(i, *at_.name)));
     }
-    return found;
+    return given;
   }
 
-  const anneal::detail::document& source_;
   const read_options& how_;
   const table& rows_;
-  table_layout layout_;
+  city_rows& layout_;
+  columns at_;
   char decimal_ = '.';
 };
 

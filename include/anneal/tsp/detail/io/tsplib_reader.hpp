@@ -2,7 +2,6 @@
 
 #include <anneal/detail/text/scanner.hpp>
 #include <anneal/tsp/detail/io/distance_table.hpp>
-#include <anneal/tsp/problem.hpp>
 #include <anneal/tsp/tour.hpp>
 
 #include <algorithm>
@@ -13,8 +12,6 @@
 #include <vector>
 
 namespace anneal::tsp::detail {
-
-using anneal::detail::scanner;
 
 struct weight_type {
   std::string_view name;
@@ -60,7 +57,7 @@ class city_numbers {
 class tsplib_reader {
  public:
   tsplib_reader(const document& source, const read_options& how)
-      : source_{source}, how_{how}, in_{source, static_cast<char>(how.decimal)} {}
+      : source_{source}, how_{how}, in_{source} {}
 
   reading read() {
     while (!in_.peek().empty() && upper(in_.peek()) != "EOF") read_entry();
@@ -92,10 +89,8 @@ class tsplib_reader {
         in_.fail("TYPE " + in_quotes(type) + " is not supported, only TSP and ATSP");
     } else if (key == "EDGE_WEIGHT_TYPE") {
       type_name_ = upper(in_.word());
-      const auto* known =
-          std::ranges::find(weight_types.data(), weight_types.data() + weight_types.size(),
-                            type_name_, &weight_type::name);
-      if (known != weight_types.data() + weight_types.size()) type_ = *known;
+      for (const weight_type& known : weight_types)
+        type_ = known.name == type_name_ ? known : type_;
       if (type_.name != type_name_ && type_name_ != "EXPLICIT")
         in_.fail("EDGE_WEIGHT_TYPE " + in_quotes(type_name_) + " is not supported");
     } else if (key == "EDGE_WEIGHT_FORMAT") {
@@ -119,18 +114,11 @@ class tsplib_reader {
     if (size_ == 0) in_.fail("DIMENSION must come before " + in_quotes(key));
     has_data_ = true;
     in_.begin_numbers();
-    if (key == "NODE_COORD_SECTION") {
-      points_ = read_points(true);
-    } else if (key == "DISPLAY_DATA_SECTION") {
-      display_ = read_points(false);
-    } else if (key == "EDGE_WEIGHT_SECTION") {
-      read_matrix();
-    } else if (key == "FIXED_EDGES_SECTION") {
-      read_fixed_edges();
-    } else {
-      in_.fail(in_quotes(key) + " is not supported");
-    }
-    in_.end_numbers();
+    if (key == "EDGE_WEIGHT_SECTION") return read_matrix();
+    if (key == "FIXED_EDGES_SECTION") return read_fixed_edges();
+    const bool is_display = key == "DISPLAY_DATA_SECTION";
+    if (!is_display && key != "NODE_COORD_SECTION") in_.fail(in_quotes(key) + " is not supported");
+    (is_display ? display_ : points_) = read_points(!is_display);
   }
 
   void require_room(double numbers) const {
@@ -139,19 +127,17 @@ class tsplib_reader {
   }
 
   indexed<point> read_points(bool for_distances) {
-    require_room(size_);
-    if (size_ > 1000)
-      require_room(3.0 * size_);  // A small file gets the more exact complaint below.
+    require_room(size_ *
+                 (size_ > 1000 ? 3.0 : 1.0));  // A small file gets the exact complaint below.
     indexed<point> points{size_ + 1};
     city_numbers ids{size_};
     for (city row = 0; row < size_; ++row) {
       in_.skip_comments();
-      if (const auto next = in_.peek();
-          next.empty() || (!anneal::detail::is_digit(next[0]) &&
-                           (upper(next) == "EOF" || upper(next).ends_with("_SECTION")))) {
+      const std::string next =
+          in_.peek().empty() || is_digit(in_.peek()[0]) ? "" : upper(in_.peek());
+      if (in_.peek().empty() || next == "EOF" || next.ends_with("_SECTION"))
         in_.fail("too few rows: " + std::to_string(row) + " where DIMENSION says " +
                  std::to_string(size_));
-      }
       point& p = points[ids.read(source_, in_.word(), in_.decimal())];
       int count = 0;
       for (double* coordinate : {&p.x, &p.y, &p.z}) {
@@ -186,22 +172,16 @@ class tsplib_reader {
     for (std::int64_t i = 0; i < n; ++i) {
       for (std::int64_t j = 0; j < n; ++j) {
         if (!full && (i == j ? !diagonal : (j > i) != above)) continue;
-        const auto word = next_distance();
+        in_.skip_comments();
+        const auto word = in_.word();
         if (word.empty() || (word.size() == 3 && upper(word) == "EOF"))
           in_.fail("too few distances for DIMENSION " + std::to_string(n));
-        if (i == j && !is_no_road_word(word) && !anneal::detail::is_number(word))
+        if (i == j && !is_no_value(word) && !is_number(word))
           in_.fail("expected a distance, found " + in_quotes(word));
         matrix_->set(static_cast<city>(i), static_cast<city>(j), word, in_.decimal());
       }
     }
     if (!full) matrix_->mirror();
-  }
-
-  /// A spreadsheet's "#N/A" is no comment.
-  std::string_view next_distance() {
-    auto word = in_.word();
-    for (; word.starts_with('#') && !is_no_road_word(word); word = in_.word()) in_.rest_of_line();
-    return word;
   }
 
   void read_fixed_edges() {
@@ -226,13 +206,13 @@ class tsplib_reader {
     if (type_name_.empty()) in_.fail("there is no EDGE_WEIGHT_TYPE");
     const bool is_exact = how_.rounded == false;
     if (is_exact && type_.rule != metric::euc && type_.rule != metric::ceil)
-      in_.fail("--distances exact is only for EUC and CEIL, not " + type_name_);
+      in_.fail("read_options.rounded = false is only for EUC and CEIL, not " + type_name_);
     const double spacing = spacing_of_fractions();
     if (!how_.rounded && spacing < 0.5) {
-      source_.fail({},
-                   type_name_ +
-                       " rounds distances to integers, and most of these would be lost in the "
-                       "rounding; use --distances exact, or --distances rounded to keep to TSPLIB");
+      source_.fail({}, type_name_ +
+                           " rounds distances to integers, and most of these would be lost in the "
+                           "rounding; use read_options.rounded = false, or read_options.rounded = "
+                           "true to keep to TSPLIB");
     }
     return {
         in_.checked([&] { return instance{points_, is_exact ? metric::euclidean : type_.rule}; }),
@@ -245,10 +225,10 @@ class tsplib_reader {
   /// About the distance between neighbours. Whole coordinates were meant for rounding, as degrees
   /// are, and count as far apart.
   [[nodiscard]] double spacing_of_fractions() const {
-    const auto is_whole = [](const point& p) {
+    const auto is_on_grid = [](const point& p) {
       return p.x == std::floor(p.x) && p.y == std::floor(p.y);
     };
-    if (is_spherical(type_.rule) || size_ < 2 || std::ranges::all_of(points_, is_whole))
+    if (is_spherical(type_.rule) || size_ < 2 || std::ranges::all_of(points_, is_on_grid))
       return infinity;
     double extent = 0;
     for (const auto axis : {&point::x, &point::y, &point::z}) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <anneal/detail/text/table.hpp>
+#include <anneal/detail/text/labels.hpp>
 
 #include <algorithm>
 #include <array>
@@ -9,26 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace anneal::tsp::detail {
-
-using anneal::detail::is_among;
-using anneal::detail::is_number;
-using anneal::detail::table;
-
-/// The words of a heading in capitals, such as CUSTOMER and LAT in "customerLat".
-inline std::vector<std::string> words_of(std::string_view heading) {
-  std::vector<std::string> words;
-  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
-  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
-  const auto is_letter = [&](char c) { return is_lower(c) || is_upper(c) || (c & 0x80) != 0; };
-  for (char before = ' '; const char c : heading.substr(0, 100)) {
-    if (is_letter(c) && (!is_letter(before) || (is_lower(before) && is_upper(c))))
-      words.emplace_back();
-    if (is_letter(c)) words.back() += anneal::detail::upper({&c, 1});
-    before = c;
-  }
-  return words;
-}
+namespace anneal::detail::inline parsing {
 
 /// Which column of a table holds what.
 struct columns {
@@ -40,6 +21,7 @@ struct columns {
   [[nodiscard]] bool spherical() const { return latitude && longitude; }
   [[nodiscard]] bool complete() const { return spherical() || (x && y); }
   [[nodiscard]] bool are_pairs() const { return from && to; }
+  [[nodiscard]] bool are_known() const { return complete() || are_pairs(); }
 
   /// A heading that is a known word, units in brackets apart, counts before one that only has one.
   static columns from_headings(table::row headings) {
@@ -59,17 +41,30 @@ struct columns {
     return found;
   }
 
+  /// For edges and terms, whose ends stand side by side, as they do not in "Roads from A to B".
+  static columns of_entries(table::row headings) {
+    columns found;
+    for (std::size_t i = 0; i < headings.size(); ++i) {
+      const std::string word = upper(headings[i]);
+      if (is_among(" SOURCE FROM SRC ORIGIN U I ROW TAIL NODE1 ", word)) found.from = i;
+      if (is_among(" TARGET TO DST DESTINATION V J COL COLUMN HEAD NODE2 ", word)) found.to = i;
+      if (is_among(" WEIGHT W COST BIAS ", word)) found.distance = i;
+    }
+    if (found.are_pairs() && *found.from + 1 != *found.to && *found.to + 1 != *found.from)
+      found.from.reset();
+    return found;
+  }
+
   static columns from_list(std::string_view list) {
     columns found;
     for (std::size_t i = 0; !list.empty(); ++i) {
-      const auto item = anneal::detail::trim(list.substr(0, list.find(',')));
-      anneal::detail::require(
-          found.recognise(item, i) || item == "-",
-          "--columns takes id, name, x, y, z, lat, lon, from, to, distance and -");
+      const auto item = trim(list.substr(0, list.find(',')));
+      require(found.recognise(item, i) || item == "-",
+              "read_options.columns takes id, name, x, y, z, lat, lon, from, to, distance and -");
       list.remove_prefix((std::min)(list.find(','), list.size() - 1) + 1);
     }
-    anneal::detail::require(found.complete() || (found.are_pairs() && found.distance),
-                            "--columns needs x and y, or lat and lon, or from, to and distance");
+    require(found.complete() || (found.are_pairs() && found.distance),
+            "read_options.columns needs x and y, or lat and lon, or from, to and distance");
     return found;
   }
 
@@ -94,34 +89,31 @@ struct columns {
          {&columns::from, " FROM ORIGIN ORIG SOURCE SRC START VON ORIGEN "},
          {&columns::to, " TO DESTINATION DEST DST TARGET END NACH DESTINO "},
          {&columns::distance, " DISTANCE "},
-         {&columns::id, " ID NO NR NUMBER INDEX NODE NODEID CITYID STOPID "},
+         {&columns::id, " ID NO NR NUMBER INDEX ROWNAMES NODE NODEID CITYID STOPID "},
          {&columns::name, " NAME CITY LABEL PLACE STOP TOWN LOCATION CITYNAME STOPNAME "}});
   }
 
   /// False if the heading is not known.
-  bool recognise(std::string_view heading, std::size_t i);
-  static column columns::* role_within(std::string_view heading);
+  bool recognise(std::string_view heading, std::size_t i) {
+    std::string whole;
+    for (const auto& word : words_of(heading.substr(0, heading.find_first_of("([")))) whole += word;
+    for (const auto& [role, words] : meanings()) {
+      if (!is_among(words, whole)) continue;
+      if (!(this->*role)) this->*role = i;
+      return true;
+    }
+    return false;
+  }
+
+  static column columns::* role_within(std::string_view heading) {
+    for (const auto& [role, known] : meanings()) {
+      if (role == &columns::distance) break;
+      for (const auto& word : words_of(heading)) {
+        if (is_among(known, word)) return role;
+      }
+    }
+    return nullptr;
+  }
 };
 
-inline bool columns::recognise(std::string_view heading, std::size_t i) {
-  std::string whole;
-  for (const auto& word : words_of(heading.substr(0, heading.find_first_of("([")))) whole += word;
-  for (const auto& [role, words] : meanings()) {
-    if (!is_among(words, whole)) continue;
-    if (!(this->*role)) this->*role = i;
-    return true;
-  }
-  return false;
-}
-
-inline columns::column columns::* columns::role_within(std::string_view heading) {
-  for (const auto& [role, known] : meanings()) {
-    if (role == &columns::distance) break;
-    for (const auto& word : words_of(heading)) {
-      if (is_among(known, word)) return role;
-    }
-  }
-  return nullptr;
-}
-
-}  // namespace anneal::tsp::detail
+}  // namespace anneal::detail::inline parsing
