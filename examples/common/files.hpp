@@ -44,6 +44,21 @@ auto read_unpacked(std::istream& in, const std::string& name, auto read) {
   return read(unpacked, name);
 }
 
+/// Calls `read_json(bytes)` if `in` holds an object or an array of them, and else
+/// `read_text(stream)`.
+auto read_either(std::istream& in, auto read_json, auto read_text) {
+  using namespace std::string_view_literals;
+  constexpr auto lead = "[ \t\r\n\0\xef\xbb\xbf\xff\xfe"sv;
+  // Most files show at once that they are not JSON, and need no second copy in memory.
+  const auto first = static_cast<char>(in.peek());
+  in.clear(in.rdstate() & ~std::ios::eofbit);
+  if (first != '{' && lead.find(first) == std::string_view::npos) return read_text(in);
+  std::string bytes = all_of(in);
+  if (bytes[std::min(bytes.find_first_not_of(lead), bytes.size())] == '{') return read_json(bytes);
+  std::istringstream copy{std::move(bytes)};
+  return read_text(copy);
+}
+
 /// Calls `read(stream, name)` on a file, or for "-" on standard input, packed by gzip or not.
 auto read_file(const std::string& path, auto read) {
   if (path == "-") {

@@ -14,6 +14,39 @@
 namespace examples {
 
 constexpr int most_threads = 4096;
+/// Reading that takes this share of --time is worth a warning.
+constexpr double long_reading = 0.5;
+
+/// The library's messages name its options, and a program's users know them as flags.
+std::string in_flags(std::string message) {
+  static const std::vector<std::pair<std::string, std::string>> flags{
+      {"read_options.both_ways = true", "--direction both"},
+      {"read_options.both_ways = false", "--direction one-way"},
+      {"read_options.labels = true", "--labels first"},
+      {"read_options.labels = false", "--labels none"},
+      {"read_options.rounded = true", "--distances rounded"},
+      {"read_options.rounded = false", "--distances exact"},
+      {"graph_options.adds_mirrors = true", "--mirrors twice"},
+      {"graph_options.adds_mirrors = false", "--mirrors once"},
+      {"qubo_convention.counts_twice = true", "--off-diagonal twice"},
+      {"qubo_convention.counts_twice = false", "--off-diagonal once"},
+      {"read_options.format =", "--format"},
+      {"graph_options.format =", "--format"},
+      {"qubo_convention.format =", "--format"},
+      {"--format biq_mac", "--format biq-mac"},
+      {"--format or_library", "--format or-library"},
+      {"read_options.columns =", "--columns"},
+      {"read_options.columns", "--columns"},
+      {"read_options.no_road =", "--no-road"},
+      {"read_options.no_road", "--no-road"},
+      {"read_options.decimal =", "--decimal"},
+      {"to read_qubo", "to anneal-qubo"}};
+  for (const auto& [option, flag] : flags) {
+    for (auto at = message.find(option); at != std::string::npos; at = message.find(option, at))
+      message.replace(at, option.size(), flag);
+  }
+  return message;
+}
 
 void to_json(nlohmann::ordered_json& object, const json_sample& sample) {
   std::visit([&](auto energy) { object["energy"] = energy; }, sample.energy);
@@ -38,6 +71,7 @@ struct program::parts {
   std::string checkpoint;
   double checkpoint_every = 60;
   std::string read;
+  std::optional<double> reading_time;  // Until the search began.
   anneal::trace trace;
   std::optional<interrupt> signals;
 };
@@ -108,12 +142,17 @@ int program::run(int argc, char** argv, const std::function<void()>& work) {
       throw std::invalid_argument("--time must be finite and not negative");
     if (parts_->steps.value_or(0) < 0) throw std::invalid_argument("--steps must not be negative");
     require_writable(parts_->report);
-    work();
+    try {
+      work();
+    } catch (const std::exception& error) {
+      throw std::runtime_error(in_flags(error.what()));
+    }
   });
 }
 
 anneal::options program::limits() {
   if (!parts_->signals) parts_->signals.emplace();
+  if (!parts_->reading_time) parts_->reading_time = parts_->seconds();
   anneal::options whole{
       .steps = parts_->steps, .seed = parts_->seed, .stop = parts_->signals->token()};
   if (time()) whole.time = anneal::seconds{*time()};
@@ -127,6 +166,8 @@ anneal::independent program::parallelism() const {
 }
 
 void program::has_read(std::string description) { parts_->read = std::move(description); }
+
+bool program::is_late() const { return time() && parts_->reading_time >= *time(); }
 
 anneal::trace& program::trace() { return parts_->trace; }
 
@@ -145,7 +186,11 @@ std::optional<anneal::checkpoint> program::checkpoint(std::string label) const {
 }
 
 void program::report(const json_fields& fields, const std::string& summary, std::int64_t steps,
-                     const std::vector<std::string>& warnings) const {
+                     std::vector<std::string> warnings) const {
+  if (time() && parts_->reading_time >= long_reading * *time())
+    warnings.push_back("reading the input took " + fixed(*parts_->reading_time, 3) +
+                       " s, which left " + (is_late() ? "none" : "little") +
+                       " of --time for the search; give it more");
   for (const std::string& warning : warnings)
     std::cerr << parts_->flags.get_name() << ": warning: " << warning << '\n';
   parts_->trace.run_ends(warnings);

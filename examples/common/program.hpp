@@ -26,9 +26,9 @@ struct json_sample {
   std::int64_t count;
 };
 using json_samples = std::vector<json_sample>;
-using json_fields =
-    std::vector<std::pair<std::string, std::variant<bool, std::int64_t, double, std::string,
-                                                    std::vector<int>, json_samples>>>;
+using json_fields = std::vector<
+    std::pair<std::string, std::variant<bool, std::int64_t, double, std::string, std::vector<int>,
+                                        std::vector<std::string>, json_samples>>>;
 
 /// What the solver programs share: their budget flags, their clock, signals, JSON and exit codes.
 /// CLI11 and nlohmann/json stay behind it, to be compiled once.
@@ -57,6 +57,10 @@ class program {
   /// What is left of the budget. From here on a signal stops the run rather than the program.
   anneal::options limits();
 
+  /// Whether all of --time had gone at the first call of `limits`. The run should still make one
+  /// descent.
+  [[nodiscard]] bool is_late() const;
+
   [[nodiscard]] anneal::independent parallelism() const;
   [[nodiscard]] std::optional<double> time() const;
   /// What --chains says, if it was given.
@@ -81,7 +85,7 @@ class program {
 
  private:
   void report(const json_fields& fields, const std::string& summary, std::int64_t steps,
-              const std::vector<std::string>& warnings) const;
+              std::vector<std::string> warnings) const;
 
   struct parts;
   std::unique_ptr<parts> parts_;

@@ -9,6 +9,7 @@ namespace {
 struct arguments {
   std::string file;
   std::string format;
+  std::string mirrors;
   bool ignore_loops = false;
 };
 
@@ -30,13 +31,21 @@ int main(int argc, char** argv) {
   arguments given;
   program.file(given.file, "Gset, DIMACS, Matrix Market or a list of edges; - for standard input",
                true);
-  program.choice("--format", {"edges"}, given.format, "The first row is an edge, not the sizes");
+  program.choice("--format", {"edges", "matrix"}, given.format,
+                 "The first row is an edge, or a matrix's, and not sizes or labels");
+  program.choice("--mirrors", {"once", "twice"}, given.mirrors,
+                 "How often an edge counts that is given both ways");
   program.flag("--ignore-loops", given.ignore_loops, "Leave out edges from a vertex to itself");
   program.checkpoint_flags();
   return program.run(argc, argv, [&] {
+    std::vector<std::string> names;
+    anneal::binary::graph_options how{.names = &names};
+    if (given.format == "edges") how.format = anneal::binary::graph_format::edges;
+    if (given.format == "matrix") how.format = anneal::binary::graph_format::matrix;
+    if (!given.mirrors.empty()) how.adds_mirrors = given.mirrors == "twice";
     const auto file =
         examples::read_file(given.file, [&](std::istream& in, const std::string& name) {
-          return anneal::binary::read_graph(in, name, given.format == "edges");
+          return anneal::binary::read_graph(in, name, how);
         });
     program.has_read(file.description);
     std::visit(
@@ -46,9 +55,10 @@ int main(int argc, char** argv) {
           std::ostringstream summary;
           summary.precision(15);
           summary << "cut " << 0 - found.energy;
-          program.report(
-              {{"cut", 0 - found.energy}, {"side", found.best}, {"method", found.method}},
-              summary.str(), found);
+          examples::json_fields fields{
+              {"cut", 0 - found.energy}, {"side", found.best}, {"method", found.method}};
+          if (!names.empty()) fields.emplace_back("names", names);
+          program.report(fields, summary.str(), found);
         },
         file.model);
   });

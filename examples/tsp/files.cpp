@@ -30,12 +30,9 @@ tsp_input read_text(std::istream& in, const std::string& name, tsp::read_options
 
 tsp_input read_input(std::istream& in, const std::string& name, const tsp::read_options& how,
                      const std::string& table) {
-  // Most files show at once that they are not JSON, and need no second copy in memory.
-  if (!begins_json(std::string{static_cast<char>(in.peek()), '{'})) return read_text(in, name, how);
-  std::string bytes = all_of(in);
-  if (begins_json(bytes)) return read_json(bytes, name, table, how);
-  std::istringstream copy{std::move(bytes)};
-  return read_text(copy, name, how);
+  return read_either(
+      in, [&](const std::string& bytes) { return read_json(bytes, name, table, how); },
+      [&](std::istream& text) { return read_text(text, name, how); });
 }
 
 tsp_input load_input(const std::string& path, const tsp::read_options& how,

@@ -1,30 +1,19 @@
 #include "tsp/json.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
+#include <map>
 #include <ostream>
 #include <sstream>
 
+#include "common/json.hpp"
 #include "tsp/files.hpp"
 
 namespace examples {
 namespace {
 
 namespace tsp = anneal::tsp;
-using nlohmann::json;
-
-void require(bool holds, const std::string& complaint) {
-  if (!holds) throw std::invalid_argument(complaint);
-}
-
-/// Null unless `object` is an object that has it.
-const json& member(const json& object, const char* key) {
-  static const json null;
-  const auto found = object.find(key);
-  return found == object.end() ? null : *found;
-}
 
 /// Both formats put the longitude first.
 tsp::point place_at(const json& position) {
@@ -102,39 +91,42 @@ class geojson_reader {
   int others_ = 0;
 };
 
-/// As CSV, so that its gaps and marks mean what they do in any matrix.
-std::string matrix_text(const json& rows, const std::string& table) {
+/// Reads one of an answer's two tables. It goes by way of CSV, so that its gaps and marks mean what
+/// they do in any matrix.
+tsp_input read_table(const json& tables, const std::string& service, const std::string& name,
+                     std::string table, tsp::read_options how) {
+  require(
+      !table.empty() || !tables.contains("distances") || !tables.contains("durations"),
+      "it has both distances and durations; say which with --table distances or --table durations");
+  if (table.empty()) table = tables.contains("distances") ? "distances" : "durations";
+  const json& rows = member(tables, table.c_str());
   require(rows.is_array() && !rows.empty(), "it has no " + table);
-  std::string text;
+  std::stringstream text;
   for (const json& row : rows) {
     require(row.is_array() && row.size() == rows.size(),
             "its " + table + " must be a square table, from each place to each");
     for (const json& cell : row) {
       require(cell.is_number() || cell.is_null(), "its " + table + " must be numbers or null");
-      text += cell.dump() + ";";
+      require(cell.is_null() || cell >= 0 || cell == -1 || !how.no_road.empty(),
+              "some of its " + table +
+                  " are negative; say what that means with --no-road negative or --no-road none");
+      text << cell << ';';
     }
-    text += '\n';
+    text << '\n';
   }
-  return text;
-}
-
-tsp_input read_osrm(const json& answer, const std::string& name, std::string table,
-                    tsp::read_options how) {
-  const auto code = label_of(member(answer, "code"));
-  require(code.empty() || code == "Ok", "the routing service answered " + json(code).dump());
-  require(answer.contains("distances") || answer.contains("durations"),
-          "this JSON is neither GeoJSON nor a table of distances or durations");
-  require(
-      !table.empty() || !answer.contains("distances") || !answer.contains("durations"),
-      "it has both distances and durations; say which with --table distances or --table durations");
-  if (table.empty()) table = answer.contains("distances") ? "distances" : "durations";
-
   how.format = tsp::file_format::matrix;
   how.decimal = tsp::decimal_mark::point;
   how.labels = false;
-  std::istringstream text{matrix_text(member(answer, table.c_str()), table)};
   tsp_input found = read_text(text, name, how);
-  found.description = "OSRM's " + table + ": " + found.description;
+  found.description = service + "'s " + table + ": " + found.description;
+  return found;
+}
+
+tsp_input read_osrm(const json& answer, const std::string& name, const std::string& table,
+                    const tsp::read_options& how) {
+  const auto code = label_of(member(answer, "code"));
+  require(code.empty() || code == "Ok", "the routing service answered " + json(code).dump());
+  tsp_input found = read_table(answer, "OSRM", name, table, how);
   if (const auto guessed = member(answer, "fallback_speed_cells").size(); guessed > 0)
     found.description += ", " + std::to_string(guessed) + " of them estimated as the crow flies";
   const auto places_of = [&](const char* key) {
@@ -154,15 +146,59 @@ tsp_input read_osrm(const json& answer, const std::string& name, std::string tab
   return found;
 }
 
-/// PowerShell saves what it fetches as UTF-16.
-json parsed(const std::string& bytes) {
-  const bool is_little = bytes.starts_with("\xff\xfe");
-  if (!is_little && !bytes.starts_with("\xfe\xff")) return json::parse(bytes);
-  std::u16string wide;
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[i]); };
-  for (std::size_t i = 2; i + 1 < bytes.size(); i += 2)
-    wide += static_cast<char16_t>(byte(is_little ? i + 1 : i) << 8 | byte(is_little ? i : i + 1));
-  return json::parse(wide);
+tsp_input read_google(const json& answer, const std::string& name, const std::string& table,
+                      const tsp::read_options& how) {
+  const json& status = member(answer, "status");
+  require(status.is_null() || status == "OK", "the routing service answered " + status.dump());
+  const json& places = member(answer, "origin_addresses");
+  require(places == member(answer, "destination_addresses") &&
+              places.size() == member(answer, "rows").size(),
+          "its origins and destinations must be the same places, one for each row");
+  json tables;
+  for (const std::string key : {"distance", "duration"}) {
+    json rows;
+    for (const json& row : member(answer, "rows")) {
+      rows.push_back(json::array());
+      for (const json& element : member(row, "elements")) {
+        rows.back().push_back(member(member(element, key.c_str()), "value"));
+        if (element.contains(key)) tables[key + "s"] = {};
+      }
+    }
+    if (tables.contains(key + "s")) tables[key + "s"] = std::move(rows);
+  }
+  tsp_input found = read_table(tables, "Google", name, table, how);
+  for (const json& place : places) found.problem.names.push_back(label_of(place));
+  return found;
+}
+
+/// Objects become rows and their keys headings, which then mean what they do in any table. An
+/// object within one, such as a "location", adds its own keys.
+tsp_input read_stops(const json& stops, const std::string& name, const tsp::read_options& how) {
+  constexpr std::size_t most_keys = 200;  // Each takes memory for every stop.
+  std::map<std::string, std::vector<std::string>> columns;
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    const auto add = [&](const std::string& key, const json& cell) {
+      require(columns.size() < most_keys, "its objects have too many different keys");
+      columns.try_emplace(key, stops.size()).first->second[i] = label_of(cell);
+    };
+    for (const auto& [key, value] : stops[i].items()) {
+      if (!value.is_object()) add(key, value);
+      for (auto part = value.begin(); value.is_object() && part != value.end(); ++part)
+        add(key + "." + part.key(), *part);
+    }
+  }
+  std::stringstream text;
+  const auto write = [&](const std::string& cell) { text << std::quoted(cell, '"', '"') << '\t'; };
+  for (const auto& column : columns) write(column.first);
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    text << '\n';
+    for (const auto& column : columns) write(column.second[i]);
+  }
+  tsp_input found = read_text(text, name, how);
+  // Keys have no order, so a column that is known only by its place is not known.
+  require(found.description.find("with column") == std::string::npos,
+          "its objects need keys such as lat and lon, or x and y");
+  return found;
 }
 
 /// A leg that crosses the antimeridian is cut there.
@@ -185,24 +221,21 @@ json lines_through(const std::vector<tsp::point>& stops) {
 
 }  // namespace
 
-bool begins_json(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  const auto first = bytes.find_first_not_of(" \t\r\n\0\xef\xbb\xbf\xff\xfe"sv);
-  return first != std::string_view::npos && bytes[first] == '{';
-}
-
 tsp_input read_json(const std::string& bytes, const std::string& name, const std::string& table,
-                    tsp::read_options how) {
-  try {
-    const json top = parsed(bytes);
-    return top.contains("type") ? geojson_reader{}.read(top)
-                                : read_osrm(top, name, table, std::move(how));
-  } catch (const json::exception& error) {
-    const std::string cause = error.what();
-    throw anneal::input_error(name + ": bad JSON:" + cause.substr(cause.find(']') + 1, 150));
-  } catch (const std::invalid_argument& error) {
-    throw anneal::input_error(name + ": " + error.what());
-  }
+                    const tsp::read_options& how) {
+  return with_json(bytes, name, [&](const json& top) {
+    if (top.contains("code") || top.contains("distances") || top.contains("durations"))
+      return read_osrm(top, name, table, how);
+    if (top.contains("origin_addresses")) return read_google(top, name, table, how);
+    if (top.contains("type")) return geojson_reader{}.read(top);
+    const auto lists_objects = [](const json& value) {
+      return value.is_array() && !value.empty() && std::ranges::all_of(value, &json::is_object);
+    };
+    if (lists_objects(top)) return read_stops(top, name, how);
+    require(std::ranges::count_if(top, lists_objects) == 1,
+            "this JSON is not GeoJSON, a table from OSRM or Google, or one array of stops");
+    return read_stops(*std::ranges::find_if(top, lists_objects), name, how);
+  });
 }
 
 void write_geojson(std::ostream& out, const tsp_input& given, std::span<const tsp::city> order) {

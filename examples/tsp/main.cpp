@@ -45,7 +45,7 @@ void declare(examples::program& program, arguments& given) {
   program.option("--columns", "LIST", given.columns, "What its columns hold, such as name,lat,lon");
   program.choice("--decimal", {"point", "comma"}, given.decimal, "Its decimal mark");
   program.option("--no-road", "VALUE", given.no_road,
-                 "What stands for no road: a number, blank or none");
+                 "What stands for no road: a number, negative, blank or none");
   program.choice("--direction", {"one-way", "both"}, given.direction,
                  "How a distance holds that is given one way only");
   program.choice("--labels", {"first", "none"}, given.labels,
@@ -53,7 +53,7 @@ void declare(examples::program& program, arguments& given) {
   program.choice("--distances", {"exact", "rounded"}, given.distances,
                  "Whether TSPLIB's Euclidean distances are rounded");
   program.choice("--table", {"distances", "durations"}, given.table,
-                 "Which of OSRM's tables to use");
+                 "Which of OSRM's or Google's tables to use");
   program.flag("--shortest-paths", given.shortest_paths,
                "Go between stops by the shortest way, through others if need be");
   program.choice("--method", examples::tsp_methods(), given.method,
@@ -140,7 +140,11 @@ tsp::solution search(examples::program& program, const arguments& given,
   if (!given.initial.empty()) how.start = examples::load_tour(given.initial, problem.cities.size());
   how.checkpoint =
       program.checkpoint(given.method + " " + std::to_string(program.time().value_or(0)));
-  return examples::solve_by(given.method, problem, program.limits(), how, &program.trace());
+  auto limits = program.limits();
+  // The solver's first step is a descent. A saved run must keep the budget that it began with.
+  if (program.is_late() && given.method == examples::default_tsp_method && !how.checkpoint)
+    limits.time.reset(), limits.steps = 1;
+  return examples::solve_by(given.method, problem, limits, how, &program.trace());
 }
 
 void solve(examples::program& program, const arguments& given) {

@@ -2,6 +2,7 @@
 
 #include "common/gunzip.hpp"
 #include "support/check.hpp"
+#include "support/data.hpp"
 #include "support/process.hpp"
 
 namespace inputs_test {
@@ -40,6 +41,84 @@ TEST_CASE("OSRM's table is read with its nulls, and refused where it could mean 
   check_contains(solve("anneal-tsp", R"({"durations":[[0,1,2]]})").err, "square");
   check_contains(solve("anneal-tsp", R"({"code":"NoTable"})").err, "NoTable");
   check_contains(solve("anneal-tsp", table).err, "bad JSON");
+}
+
+TEST_CASE("a routing service's negative cells are no distances, unless a flag says so") {
+  const std::string table = R"({"code":"Ok","distances":[[0,5,-0.3],[-2,0,7],[9,1,0]]})";
+  check_contains(solve("anneal-tsp", table).err, "--no-road negative");
+  CHECK(answer("anneal-tsp", table, {"--no-road", "negative"})["length"] == 21);
+  CHECK(answer("anneal-tsp", table, {"--no-road", "none"})["length"].get<double>() ==
+        doctest::Approx(-1.3));
+}
+
+TEST_CASE("Google's matrix is read, with no road where it found none") {
+  json reply{{"origin_addresses", {"a", "b", "c"}}, {"destination_addresses", {"a", "b", "c"}}};
+  for (const auto& row : {std::array{0, 5, -1}, {1, 0, 7}, {9, 1, 0}}) {
+    json elements;
+    for (const int d : row)
+      elements.push_back(
+          d < 0 ? json{{"status", "ZERO_RESULTS"}}
+                : json{{"distance", {{"value", d}}}, {"duration", {{"value", 2 * d}}}});
+    reply["rows"].push_back({{"elements", elements}});
+  }
+  check_contains(solve("anneal-tsp", reply.dump()).err, "--table distances");
+  CHECK(answer("anneal-tsp", reply.dump(), {"--table", "durations"})["length"] == 42);
+  reply["destination_addresses"][0] = "z";
+  check_contains(solve("anneal-tsp", reply.dump()).err, "the same places");
+}
+
+TEST_CASE("an array of stops is read by its keys") {
+  for (
+      const char* text :
+      {R"([{"y":0,"x":0,"name":"a, b"},{"x":3,"y":0,"load":7},{"x":3,"y":"4"}])",
+       R"({"stops":[{"at":{"x":0,"y":0}},{"at":{"x":3,"y":0}},{"at":{"x":3,"y":4}}]})",
+       R"([{"from":"a","to":"b","km":3},{"from":"b","to":"c","km":4},{"from":"a","to":"c","km":5}])"})
+    CHECK(answer("anneal-tsp", text)["length"] == 12);
+  check_contains(solve("anneal-tsp", R"([{"load":5,"wait":2},{"load":3,"wait":4}])").err,
+                 "lat and lon");
+}
+
+TEST_CASE("dimod's JSON is read with its offset, in bits or in spins") {
+  json model{{"type", "BinaryQuadraticModel"}, {"variable_type", "BINARY"},
+             {"variable_labels", {"a", "b"}},  {"offset", 0.5},
+             {"linear_biases", {1, 2}},        {"quadratic_biases", {-5}},
+             {"quadratic_head", {0}},          {"quadratic_tail", {1}}};
+  CHECK(answer("anneal-qubo", model.dump())["energy"] == -1.5);
+  model["variable_type"] = "SPIN";
+  CHECK(answer("anneal-qubo", model.dump())["energy"] == -7.5);
+  CHECK(answer("anneal-qubo", model.dump(), {"--sense", "max"})["objective"] == 6.5);
+  model["quadratic_tail"] = {2};
+  check_contains(solve("anneal-qubo", model.dump()).err, "a variable that it lacks");
+}
+
+TEST_CASE("the programs name their flags where the library names its options") {
+  for (const auto& [program, text, flags] : std::vector<std::array<std::string, 3>>{
+           {"anneal-tsp", "0 5\n5 0", "--format points or --format matrix"},
+           {"anneal-tsp", "10 2 3\n40 5 6", "--columns id,x,y"},
+           {"anneal-tsp", "1,234\t5\n6\t7", "--decimal point"},
+           {"anneal-tsp", "0,1,2,3\n1,0,9,8\n2,9,0,7\n3,8,7,0", "--labels none or --labels first"},
+           {"anneal-tsp", "0,-9,3\n-9,0,5\n3,5,0", "--no-road -9 or --no-road none"},
+           {"anneal-tsp", "from,to,km\na,b,1\nb,a,1\nb,c,2",
+            "--direction one-way or --direction both"},
+           {"anneal-maxcut", "1 2 5\n2 1 5\n3 2 1", "--mirrors twice or --mirrors once"},
+           {"anneal-maxcut", "4 4\n1 2\n2 3", "--format edges"},
+           {"anneal-qubo", "3 1\n0 1 1", "--format biq-mac or qubist"},
+           {"anneal-qubo", "4 3\n1 2 7\n2 1 7\n3 4 1",
+            "--off-diagonal once or --off-diagonal twice"}})
+    check_contains(solve(program, text).err, flags);
+  CHECK(answer("anneal-maxcut", "b a 2\na c 1")["names"] == json{"b", "a", "c"});
+}
+
+TEST_CASE("a run whose time went on reading makes one descent, and warns") {
+  const auto late = [](const char* program, const std::string& file) {
+    const auto found = json::parse(run({program, data_path(file), "--time", "0", "--json"}).out);
+    check_contains(found.at("warnings").back(), "left none of --time");
+    return found;
+  };
+  // A greedy tour is some 15 % above the optimum, and the QAP's start costs 724.
+  CHECK(late("anneal-tsp", "tsplib/pcb442.tsp")["length"] < 1.08 * 50778);
+  CHECK(late("anneal-qap", "qaplib/nug12.dat")["cost"] < 660);
+  late("anneal-maxcut", "gset/G11.txt");
 }
 
 TEST_CASE("GeoJSON's points are read, and a route written for a map reads back") {

@@ -10,6 +10,7 @@
 
 #include <sstream>
 
+#include "common/qubo_input.hpp"
 #include "tsp/files.hpp"
 
 namespace {
@@ -45,7 +46,7 @@ void evaluate(const auto& either) {
 [[maybe_unused]] void graph(std::istream& in) {
   evaluate(anneal::binary::read_graph(in, "f").model);
 }
-[[maybe_unused]] void qubo(std::istream& in) { evaluate(anneal::binary::read_qubo(in, "f").model); }
+[[maybe_unused]] void qubo(std::istream& in) { evaluate(examples::read_qubo_input(in, "f").model); }
 [[maybe_unused]] void qaplib(std::istream& in) {
   static_cast<void>(anneal::qap::assignment{anneal::qap::read_qaplib(in, "f")}.energy());
 }
