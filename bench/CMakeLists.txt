@@ -38,6 +38,9 @@ if(MPI_CXX_FOUND)
   target_link_libraries(bench-slow-energy PRIVATE MPI::MPI_CXX)
 endif()
 
+add_executable(bench-reading reading.cpp)
+target_link_libraries(bench-reading PRIVATE anneal::anneal)
+
 find_package(benchmark QUIET)
 find_package(GSL QUIET)
 find_library(PAGMO_LIBRARY pagmo)

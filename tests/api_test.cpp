@@ -469,6 +469,14 @@ TEST_CASE("missing roads, what was read, and the bound of a search") {
   CHECK(found.energy == 6);
   std::istringstream edges{"1 2\n"};
   const binary::graph_file graph = binary::read_graph(edges, "f", true);
+  std::istringstream named_edges{"a b 2\n"};
+  std::vector<std::string> vertex_names;
+  accepts(binary::read_graph(named_edges, "f",
+                             binary::graph_options{.format = binary::graph_format::edges,
+                                                   .adds_mirrors = false,
+                                                   .names = &vertex_names}),
+          binary::graph_format::automatic, binary::graph_format::matrix,
+          binary::qubo_format::matrix_market, binary::qubo_format::qubist);
   std::istringstream matrices{"1 2 3"};
   const qap::problem_file file = qap::read_problem(matrices, "f");
   accepts(given.name_of(0), given.cities.is_forbidden(0, 1), graph.model, graph.loops,

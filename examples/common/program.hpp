@@ -60,6 +60,10 @@ class program {
   /// What is left of the budget. From here on a signal stops the run rather than the program.
   anneal::options limits();
 
+  /// Whether all of --time had gone at the first call of `limits`. The run should still make one
+  /// descent.
+  [[nodiscard]] bool is_late() const;
+
   [[nodiscard]] anneal::independent parallelism() const;
   [[nodiscard]] std::optional<double> time() const;
   /// What --chains says, if it was given.
@@ -84,7 +88,7 @@ class program {
 
  private:
   void report(const json_fields& fields, const std::string& summary, std::int64_t steps,
-              const std::vector<std::string>& warnings) const;
+              std::vector<std::string> warnings) const;
 
   struct parts;
   std::unique_ptr<parts> parts_;

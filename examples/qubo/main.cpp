@@ -1,10 +1,10 @@
 #include <anneal/binary/read_lp.hpp>
-#include <anneal/binary/read_qubo.hpp>
 
 #include <map>
 #include <sstream>
 
 #include "common/binary.hpp"
+#include "common/qubo_input.hpp"
 
 namespace {
 
@@ -15,6 +15,8 @@ const std::map<std::string, binary::qubo_format> formats{
     {"coo", binary::qubo_format::coo},
     {"or-library", binary::qubo_format::or_library},
     {"biq-mac", binary::qubo_format::biq_mac},
+    {"matrix-market", binary::qubo_format::matrix_market},
+    {"qubist", binary::qubo_format::qubist},
     {"dense", binary::qubo_format::dense}};
 
 struct arguments {
@@ -55,7 +57,7 @@ binary::qubo_convention convention_of(const arguments& given) {
 using any_file = std::variant<binary::qubo_file, binary::lp_file>;
 
 /// `in` must be able to go back.
-any_file read_either(std::istream& in, const std::string& name, const arguments& given) {
+any_file read_any(std::istream& in, const std::string& name, const arguments& given) {
   constexpr std::size_t enough_to_tell = 1 << 12;
   const auto start = in.tellg();
   std::string beginning(enough_to_tell, '\0');
@@ -63,7 +65,7 @@ any_file read_either(std::istream& in, const std::string& name, const arguments&
   in.clear(in.rdstate() & std::ios::badbit);
   in.seekg(start);
   if (given.format.empty() ? !binary::looks_like_lp(beginning) : given.format != "lp")
-    return binary::read_qubo(in, name, convention_of(given));
+    return examples::read_qubo_input(in, name, convention_of(given));
   binary::lp_file file = binary::read_lp(in, name);
   if (given.kind == "ising" || given.off_diagonal == "twice" || given.problem > 1 ||
       given.sense == (file.maximizes ? "min" : "max")) {
@@ -76,9 +78,9 @@ any_file read_either(std::istream& in, const std::string& name, const arguments&
 
 any_file read(const arguments& given) {
   return examples::read_file(given.file, [&](std::istream& in, const std::string& name) {
-    if (in.tellg() >= 0) return read_either(in, name, given);
+    if (in.tellg() >= 0) return read_any(in, name, given);
     std::istringstream piped{examples::all_of(in)};
-    return read_either(piped, name, given);
+    return read_any(piped, name, given);
   });
 }
 

@@ -11,6 +11,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "common/qubo_input.hpp"
 #include "tsp/files.hpp"
 
 namespace {
@@ -46,7 +47,7 @@ void evaluate(const auto& either) {
 [[maybe_unused]] void graph(std::istream& in) {
   evaluate(anneal::binary::read_graph(in, "f").model);
 }
-[[maybe_unused]] void qubo(std::istream& in) { evaluate(anneal::binary::read_qubo(in, "f").model); }
+[[maybe_unused]] void qubo(std::istream& in) { evaluate(examples::read_qubo_input(in, "f").model); }
 [[maybe_unused]] void lp(std::istream& in) {
   const auto file = anneal::binary::read_lp(in, "f");
   std::visit(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <anneal/binary/assignment.hpp>
 #include <anneal/binary/detail/pausable_run.hpp>
 #include <anneal/binary/detail/plan.hpp>
 #include <anneal/report/trace.hpp>
