@@ -101,6 +101,18 @@ TEST_CASE("the file holds a round's finished evaluations while the last is still
   run(last_waits, {.steps = 8}, 4, dir / "run");
 }
 
+TEST_CASE("a run of workers that was saved in format 3 opens whole, and runs on") {
+  const scratch dir;
+  const std::string path =
+      dir.write("run", contents(ANNEAL_FIXTURE_DIR "/version-3-workers.checkpoint"));
+  anneal::stop_source source;
+  source.request_stop();
+  const auto opened = run(tangle, {.steps = 40, .stop = source.get_token()}, 8, path);
+  CHECK((opened.counts.steps == 16 && opened.energy == 92));
+  const auto ended = run(tangle, {.steps = 40}, 8, path);
+  CHECK((ended.counts.steps == 40 && ended.energy <= 92));
+}
+
 TEST_CASE("the cost of a state whose violation alone rules it out is not evaluated") {
   std::atomic<int> needless = 0;
   const auto excess = [](const order& x) { return std::max(0, x[0] - 5); };

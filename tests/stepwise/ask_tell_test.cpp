@@ -1,6 +1,7 @@
 #include <anneal/anneal.hpp>
 #include <anneal/stepwise.hpp>
 
+#include <fstream>
 #include <map>
 #include <set>
 #include <sstream>
@@ -54,7 +55,7 @@ TEST_CASE("a trial that is told twice, or to another search, is refused and chan
   auto twin = search_for({.steps = 9});
   const auto own = search.ask(2);
   const auto foreign = twin.ask(2);
-  CHECK(own[0].state == shuffled(12));
+  CHECK((own[0].state == shuffled(12) && !search.result().feasible));
   search.tell(own[0], 5);
   CHECK_ERROR(std::invalid_argument, "already been told", search.tell(own[0], 1));
   CHECK_ERROR(std::invalid_argument, "already been told", search.give_up(own[0]));
@@ -87,6 +88,17 @@ TEST_CASE("each evaluation may be told by another process") {
   });
   auto other = search_for({.steps = 120}, reverse_items{});
   CHECK_ERROR(checkpoint_error, "another move", other.load(file));
+}
+
+TEST_CASE("a search that was saved in format 3 opens whole, and runs on") {
+  std::ifstream file{ANNEAL_FIXTURE_DIR "/version-3-ask-tell.checkpoint", std::ios::binary};
+  auto search = search_for({.steps = 120});
+  search.load(file);
+  CHECK((search.progress().steps == 40 && tangle(search.best()) == 92));
+  REQUIRE(search.pending().size() == 3);
+  for (const auto& each : search.pending()) search.tell(each, tangle(each.state));
+  finish(search, 5, tangle);
+  CHECK((search.result().counts.steps == 120 && search.result().energy <= 92));
 }
 
 TEST_CASE("a trial that comes back after the target was met can still be the best") {
@@ -170,6 +182,28 @@ TEST_CASE("constraints are kept by name, and a hopeless trial needs no energy") 
   const auto found = search.result();
   CHECK((found.feasible && found.best == order{6, 3} && found.violations[1].first == "sum"));
   CHECK(spared > 100);
+}
+
+TEST_CASE("real_step finds a thin feasible region, though most costs are spared") {
+  // g06 of Liang and others (2006), whose optimum is -6961.81.
+  std::vector<double> gaps;
+  for (std::uint64_t seed = 0; seed < 9; ++seed) {
+    ask_tell search{std::vector{50.0, 50.0},
+                    real_step{std::vector{13.0, 0.0}, std::vector{100.0, 100.0}},
+                    {.steps = 3200, .seed = seed},
+                    constraint_names{"outside", "inside"}};
+    while (!search.done()) {
+      for (const auto& [x, id] : search.ask(8)) {
+        const std::array broken{std::fdim(100, std::pow(x[0] - 5, 2) + std::pow(x[1] - 5, 2)),
+                                std::fdim(std::pow(x[0] - 6, 2) + std::pow(x[1] - 5, 2), 82.81)};
+        if (!search.tell_if_hopeless(id, broken))
+          search.tell(id, std::pow(x[0] - 10, 3) + std::pow(x[1] - 20, 3), broken);
+      }
+    }
+    gaps.push_back(search.result().feasible ? search.result().energy + 6961.81 : 1e9);
+  }
+  std::ranges::sort(gaps);
+  CHECK(gaps[4] < 150);
 }
 
 /// Each outcome must come back with the draw that it is about.

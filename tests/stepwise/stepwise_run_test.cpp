@@ -1,12 +1,13 @@
 #include <anneal/anneal.hpp>
 #include <anneal/stepwise.hpp>
+#include <anneal/terms.hpp>
 
 #include <filesystem>
 #include <sstream>
 
-#include "support/cargo.hpp"
 #include "support/check.hpp"
 #include "support/orders.hpp"
+#include "support/scratch.hpp"
 
 namespace stepwise_run_test {
 
@@ -157,6 +158,14 @@ TEST_CASE("a move that adapts goes on from a save as it would have") {
   load(after, saved(before));
   after.advance(900);
   CHECK(after.result().counts == steps.run(first, bowl, {.steps = 900}).counts);
+}
+
+TEST_CASE("a run that was saved in format 3 opens whole, and runs on") {
+  auto run = start({.steps = 2000});
+  load(run, contents(ANNEAL_FIXTURE_DIR "/version-3-stepwise.checkpoint"));
+  CHECK((run.progress().steps == 700 && tangle(run.best()) == 106));
+  CHECK(!run.advance(1300));
+  CHECK(run.result().energy <= 106);
 }
 
 TEST_CASE("a save that is damaged or from another run is refused, and the run is as it was") {

@@ -110,7 +110,8 @@ class ask_tell {
   [[nodiscard]] anneal::progress progress() const { return chain().snapshot(); }
 
   /// The result so far. Until the search is done its reason is `stop_requested`, and until a
-  /// feasible energy has been told it has the start, with an infinite energy.
+  /// feasible energy has been told it has the start, with an infinite energy, and is not
+  /// `feasible`.
   [[nodiscard]] constrained_result<State, double> result() const {
     auto found = chain().result_for(
         chain().ended().value_or(chain().interrupted().value_or(stop_reason::stop_requested)));

@@ -208,8 +208,8 @@ class deferred_chain {
       return plain;
     } else {
       const double violation = of.value.rank().violation;
-      constrained_result<state_type, energy_type> judged{std::move(plain), violation == 0,
-                                                         violation};
+      constrained_result<state_type, energy_type> judged{
+          std::move(plain), violation == 0 && is_feasible(of.value.energy), violation};
       for (std::size_t i = 0; std::string & name : parts_.function.names())
         judged.violations.emplace_back(std::move(name), of.value.violations[i++]);
       return judged;
@@ -280,9 +280,16 @@ class deferred_chain {
     const outcome last = step_to(candidate, told.seed);
     if (move_choice<move_type> && told.drawn.is_made && run_.walker.tallies != nullptr)
       run_.walker.tallies[told.drawn.choice].add(last);
-    proposer_.observe(move(), told, last, is_stale, told.number + 1 == asked_);
+    proposer_.observe(move(), told, as_move_sees(told, last), is_stale, told.number + 1 == asked_);
     if (IsNoisy) noise_.observe(last);
     if (!last.accepted) learn_from_refusal(told);
+  }
+
+  /// A move that learns from refusals can still rank screened proposals, by their penalties.
+  static outcome as_move_sees(const trial& told, outcome last) {
+    if (told.is_screened())
+      last.delta = told.bar.penalty(told.candidate.value.violations) - last.penalty;
+    return last;
   }
 
   void remember(const trial& told) {
@@ -307,7 +314,7 @@ class deferred_chain {
     if constexpr (constraints > 0) {
       auto& at = run_.walker.at;
       // A weight falls only if it is seen to keep proposals out.
-      if (!told.reply->has_cost && told.bar.stops(told.candidate.value.violations)) {
+      if (told.is_screened()) {
         at.penalty.offer(told.candidate.value.violations);
         at.penalty.settle(at.function, at.state, false);
       }

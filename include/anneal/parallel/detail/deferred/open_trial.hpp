@@ -58,6 +58,10 @@ struct open_trial {
 
   [[nodiscard]] bool is_repeat() const { return candidate.number != number; }
 
+  [[nodiscard]] bool is_screened() const {
+    return reply && !reply->has_cost && bar.stops(reply->value.violations);
+  }
+
   /// Whether the candidate is lower than the state that it was drawn from, penalties included.
   [[nodiscard]] bool gains() const {
     const double cost = difference(candidate.value.energy, base_value.energy);
