@@ -565,12 +565,14 @@ TEST_CASE("the API of slow energies") {
 }
 
 TEST_CASE("the API of mixed variables, late outcomes and equalities") {
-  real_step move{variable::real(0, 1), variable::logarithmic(1, 2), variable::integer(0, 1),
-                 variable::choice({1, 2})};
+  real_step move{coordinate::real(0, 1), coordinate::logarithmic(1, 2), coordinate::integer(0, 1),
+                 coordinate::choice({1, 2})};
+  using namespace binary;  // Its names must not clash with those of the core.
+  accepts(variable{});
   const real_step::draw drawn = move.last_draw();
   move.recall(drawn);
   const auto [delta, energy, accepted] = outcome{.delta = 1, .penalty = 2};
-  accepts(energy, accepted, real_step{std::vector(2, variable::real(0, 1))});
+  accepts(energy, accepted, real_step{std::vector(2, coordinate::real(0, 1))});
   CHECK(equality{[](double x) { return x; }, 0.25}(delta) == 0.75);
 }
 

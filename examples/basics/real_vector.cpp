@@ -23,11 +23,11 @@ int main() {
   std::cout << result.energy << " (the minimum is 0)\n";
 
   // [mixed]
-  using anneal::variable;
-  const anneal::real_step design{variable::real(0, HUGE_VAL),         // length
-                                 variable::logarithmic(1e-6, 1),      // thickness
-                                 variable::integer(1, 12),            // ribs
-                                 variable::choice({2.7, 4.5, 7.8})};  // density
+  using anneal::coordinate;
+  const anneal::real_step design{coordinate::real(0, HUGE_VAL),         // length
+                                 coordinate::logarithmic(1e-6, 1),      // thickness
+                                 coordinate::integer(1, 12),            // ribs
+                                 coordinate::choice({2.7, 4.5, 7.8})};  // density
   // [mixed]
   const auto mass = [](const std::vector<double>& x) {
     return x[3] * x[0] * (x[1] + 0.001 * x[2]) + 0.01 / x[0];

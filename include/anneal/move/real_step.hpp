@@ -3,10 +3,10 @@
 #include <anneal/detail/base/config.hpp>
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
+#include <anneal/move/coordinate.hpp>
 #include <anneal/move/detail/reals/axis_walk.hpp>
 #include <anneal/move/detail/reals/energy_gauge.hpp>
 #include <anneal/move/detail/reals/portfolio.hpp>
-#include <anneal/move/variable.hpp>
 #include <anneal/progress.hpp>
 #include <anneal/random.hpp>
 
@@ -43,14 +43,14 @@ class real_step {
     std::uint64_t hash_ = 0;
   };
 
-  /// One variable for each coordinate. Throws `std::invalid_argument` if there are none.
-  explicit real_step(const std::vector<variable>& variables)
+  /// Takes the values that each element may have. Throws `std::invalid_argument` if there are none.
+  explicit real_step(const std::vector<coordinate>& variables)
       : axes_(variables.begin(), variables.end()), searches_{variables.size()} {
     detail::require(!variables.empty(), "real_step needs at least one variable");
   }
-  real_step(std::initializer_list<variable> variables) : real_step(std::vector(variables)) {}
+  real_step(std::initializer_list<coordinate> variables) : real_step(std::vector(variables)) {}
 
-  /// Each coordinate is a `variable::real` between its bounds.
+  /// Each coordinate is a `coordinate::real` between its bounds.
   real_step(const std::vector<double>& lower, const std::vector<double>& upper)
       : real_step(reals_between(lower, upper)) {}
 
@@ -124,13 +124,13 @@ class real_step {
   /// A gain of less than this part of the energy earns a method nothing.
   static constexpr double rounding = 1e-13;
 
-  static std::vector<variable> reals_between(const std::vector<double>& lower,
-                                             const std::vector<double>& upper) {
+  static std::vector<coordinate> reals_between(const std::vector<double>& lower,
+                                               const std::vector<double>& upper) {
     detail::require(!lower.empty() && lower.size() == upper.size(),
                     "real_step needs as many lower as upper bounds, and at least one");
-    std::vector<variable> variables;
+    std::vector<coordinate> variables;
     for (std::size_t i = 0; i < lower.size(); ++i)
-      variables.push_back(variable::real(lower[i], upper[i]));
+      variables.push_back(coordinate::real(lower[i], upper[i]));
     return variables;
   }
 

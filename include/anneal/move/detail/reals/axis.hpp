@@ -2,7 +2,7 @@
 
 #include <anneal/detail/numeric/finite.hpp>
 #include <anneal/errors.hpp>
-#include <anneal/move/variable.hpp>
+#include <anneal/move/coordinate.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ namespace anneal::detail::reals {
 /// index among the choices. A *loose* coordinate is any number at all, which folds into a place.
 class axis {
  public:
-  explicit axis(variable given) : given_{std::move(given)} {}
+  explicit axis(coordinate given) : given_{std::move(given)} {}
 
   /// Narrows the bounds to what an `Element` can hold, and takes a first scale from the start.
   template <class Element>
@@ -136,7 +136,7 @@ class axis {
   }
 
  private:
-  using kind = variable::kind;
+  using kind = coordinate::kind;
 
   /// A bound of this size stands for none, unless the start is of its size too.
   static constexpr double no_bound = 1e30;
@@ -216,7 +216,7 @@ class axis {
             "real_step: the start of a choice must be one of its values");
   }
 
-  variable given_;
+  coordinate given_;
   double least_ = 0, most_ = 0;  // Of the values.
   double low_ = 0, high_ = 0;    // Of the places.
   double scale_ = 0;

@@ -14,7 +14,7 @@
 #include "support/reals.hpp"
 #include "support/scratch.hpp"
 
-namespace variable_test {
+namespace coordinate_test {
 
 using namespace anneal;
 using namespace support;
@@ -88,8 +88,8 @@ TEST_CASE("floats stay in a box whose bounds they cannot hold, and the result ca
 }
 
 TEST_CASE("kinds mix, where the best of each depends on the others") {
-  const real_step move{variable::real(-5, 5), variable::logarithmic(1e-12, 1e3),
-                       variable::integer(1, 40), variable::choice({64, 3, 17, -2, 8})};
+  const real_step move{coordinate::real(-5, 5), coordinate::logarithmic(1e-12, 1e3),
+                       coordinate::integer(1, 40), coordinate::choice({64, 3, 17, -2, 8})};
   const auto energy = [](const reals& x) {
     const double toll = x[3] == 17 ? 0 : 0.5 + std::abs(x[3]) / 100;
     return toll + std::pow(x[0] - x[3] / 20, 2) + std::pow(std::log10(x[1]) + x[2] / 3, 2) +
@@ -105,28 +105,28 @@ TEST_CASE("kinds mix, where the best of each depends on the others") {
 TEST_CASE("bad variables and starts are refused with the reason") {
   using refusal = std::invalid_argument;
   CHECK_ERROR(refusal, "lower <= upper", real_step(2, 1.0, 0.0));
-  CHECK_ERROR(refusal, "lower <= upper", variable::real(0, std::nan("")));
-  CHECK_ERROR(refusal, "a number between", variable::real(HUGE_VAL, HUGE_VAL));
-  CHECK_ERROR(refusal, "positive lower bound", variable::logarithmic(0, 1));
-  CHECK_ERROR(refusal, "whole number", variable::integer(0.2, 0.8));
-  CHECK_ERROR(refusal, "at least one value", variable::choice({}));
-  CHECK_ERROR(refusal, "at least one variable", real_step(std::vector<variable>{}));
+  CHECK_ERROR(refusal, "lower <= upper", coordinate::real(0, std::nan("")));
+  CHECK_ERROR(refusal, "a number between", coordinate::real(HUGE_VAL, HUGE_VAL));
+  CHECK_ERROR(refusal, "positive lower bound", coordinate::logarithmic(0, 1));
+  CHECK_ERROR(refusal, "whole number", coordinate::integer(0.2, 0.8));
+  CHECK_ERROR(refusal, "at least one value", coordinate::choice({}));
+  CHECK_ERROR(refusal, "at least one variable", real_step(std::vector<coordinate>{}));
 
-  const auto step_from = [](auto start, const variable& only) {
+  const auto step_from = [](auto start, const coordinate& only) {
     default_engine rng;
     real_step{only}(start, rng);
   };
-  CHECK_ERROR(refusal, "another dimension", step_from(reals{0, 0}, variable::real(0, 1)));
-  CHECK_ERROR(refusal, "outside", step_from(reals{7}, variable::real(0, 1)));
-  CHECK_ERROR(refusal, "finite", step_from(reals{HUGE_VAL}, variable::real(0, HUGE_VAL)));
-  CHECK_ERROR(refusal, "whole number", step_from(reals{0.5}, variable::integer(0, 1)));
-  CHECK_ERROR(refusal, "one of its values", step_from(reals{2}, variable::choice({1, 3})));
-  CHECK_ERROR(refusal, "cannot hold", step_from(std::vector{1}, variable::choice({1, 2.5})));
+  CHECK_ERROR(refusal, "another dimension", step_from(reals{0, 0}, coordinate::real(0, 1)));
+  CHECK_ERROR(refusal, "outside", step_from(reals{7}, coordinate::real(0, 1)));
+  CHECK_ERROR(refusal, "finite", step_from(reals{HUGE_VAL}, coordinate::real(0, HUGE_VAL)));
+  CHECK_ERROR(refusal, "whole number", step_from(reals{0.5}, coordinate::integer(0, 1)));
+  CHECK_ERROR(refusal, "one of its values", step_from(reals{2}, coordinate::choice({1, 3})));
+  CHECK_ERROR(refusal, "cannot hold", step_from(std::vector{1}, coordinate::choice({1, 2.5})));
 }
 
 /// Random variables, with a start and a test of each value.
 struct random_space {
-  std::vector<variable> variables;
+  std::vector<coordinate> variables;
   std::vector<std::function<bool(double)>> allows;
   reals start;
 
@@ -135,9 +135,9 @@ struct random_space {
     for (int left = 1 + uniform_index(rng, 5); left > 0; --left) {
       const double low = 1 + uniform_index(rng, 3), high = low + widths[uniform_index(rng, 6U)];
       const unsigned kind = uniform_index(rng, 4U);
-      variables.push_back(std::array{variable::real(-high, high), variable::logarithmic(low, high),
-                                     variable::integer(low, high),
-                                     variable::choice({low, 2, -0.5})}[kind]);
+      variables.push_back(
+          std::array{coordinate::real(-high, high), coordinate::logarithmic(low, high),
+                     coordinate::integer(low, high), coordinate::choice({low, 2, -0.5})}[kind]);
       allows.emplace_back([=](double v) {
         if (kind == 3) return v == low || v == 2 || v == -0.5;
         return std::isfinite(v) && v >= (kind == 0 ? -high : low) && v <= high &&
@@ -182,4 +182,4 @@ TEST_CASE("any mix of variables keeps its values under constraints, heat, chains
   }
 }
 
-}  // namespace variable_test
+}  // namespace coordinate_test

@@ -16,31 +16,31 @@ class axis;
 
 /// The values that `real_step` may give to one coordinate. Both bounds are included, and either may
 /// be infinite. Each function throws `std::invalid_argument` if it would leave no value.
-class variable {
+class coordinate {
  public:
   /// Any value from `lower` to `upper` that the state's elements can hold.
-  static variable real(double lower, double upper) { return {kind::real, lower, upper}; }
+  static coordinate real(double lower, double upper) { return {kind::real, lower, upper}; }
 
   /// The same, searched by ratios, for a quantity whose order of magnitude is unknown. `lower > 0`.
-  static variable logarithmic(double lower, double upper) {
+  static coordinate logarithmic(double lower, double upper) {
     detail::require(lower > 0, "a logarithmic variable needs a positive lower bound");
     return {kind::logarithmic, lower, upper};
   }
 
   /// A whole number, where neighbours are alike.
-  static variable integer(double lower, double upper) {
+  static coordinate integer(double lower, double upper) {
     detail::require(!(lower <= upper && std::ceil(lower) > upper),
                     "an integer variable needs a whole number between its bounds");
     return {kind::integer, lower, upper};
   }
 
   /// One of these finite values, whose order means nothing.
-  static variable choice(std::vector<double> values) {
+  static coordinate choice(std::vector<double> values) {
     detail::require(!values.empty() && std::ranges::all_of(values, detail::is_finite<double>),
                     "a choice needs at least one value, and all must be finite");
     std::ranges::sort(values);
     values.erase(std::unique(values.begin(), values.end()), values.end());
-    variable made{kind::choice, values.front(), values.back()};
+    coordinate made{kind::choice, values.front(), values.back()};
     made.values_ = std::move(values);
     return made;
   }
@@ -50,7 +50,7 @@ class variable {
 
   enum class kind : std::uint8_t { real, logarithmic, integer, choice };
 
-  variable(kind sort, double lower, double upper) : kind_{sort}, lower_{lower}, upper_{upper} {
+  coordinate(kind sort, double lower, double upper) : kind_{sort}, lower_{lower}, upper_{upper} {
     detail::require(!detail::is_nan(lower) && !detail::is_nan(upper) && lower <= upper &&
                         (lower < upper || detail::is_finite(lower)),
                     "real_step bounds must have lower <= upper, and a number between them");
