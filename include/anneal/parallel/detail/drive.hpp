@@ -20,6 +20,8 @@ using is_strategy = std::bool_constant<requires(const T& given) { detail::strate
 template <class T>
 using is_workers = std::is_same<T, workers>;
 template <class T>
+using needs_workers = std::disjunction<is_workers<T>, is_noisy<T>, is_cache<T>>;
+template <class T>
 using is_checkpoint = std::is_same<T, checkpoint>;
 template <class T>
 using is_process_group = std::bool_constant<process_group<const T>>;
@@ -98,8 +100,7 @@ auto drive(Setup& parts, budget& spending, audience& watchers, Extras&... extras
   team ranks;
   if constexpr (is_sent) ranks = team{first_with<is_process_group>(extras...)};
   const auto work = [&] {
-    if constexpr (given::template has<is_workers> || given::template has<is_noisy> ||
-                  given::template has<is_cache>) {
+    if constexpr (given::template has<needs_workers>) {
       static_assert(!given::template has<is_strategy>,
                     "anneal: workers, noisy and cache are for one chain, and do not go with "
                     "independent, tempering or population");
