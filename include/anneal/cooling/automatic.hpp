@@ -178,7 +178,7 @@ class automatic {
     // Gentle heat has found more than half as much to gain as it put in.
     const bool start_was_poor = descended_to_ - now.best_energy > heat / 2;
     if (heating_ == heating::trial &&
-        (start_was_poor || plan_.turns > melting_turns || steps_shrink))
+        (start_was_poor || plan_.turns > lavish_turns || steps_shrink))
       return melt_from(hottest);
 
     returns_ = true;

@@ -58,8 +58,8 @@ inline constexpr double largest_change = 20;
 inline constexpr double gap_rise = 0.125;
 /// A melt did harm if its survey ends this part of the plan's heat above the opening descent.
 inline constexpr double lasting_harm = 0.2;
-/// A warm start is melted after all if its survey shows that the budget has this many turns.
-inline constexpr double melting_turns = 500;
+/// A budget of this many turns can afford to melt a warm start, and to cool over twice the range.
+inline constexpr double lavish_turns = 500;
 
 // The plan.
 

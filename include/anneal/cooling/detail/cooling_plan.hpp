@@ -72,7 +72,8 @@ class cooling_plan {
     const double surveyed = r->level - r->width * std::fmin(1, left / r->weight);
     // Large structure freezes hotter than the survey can see, and the last faults colder. One pass
     // with turns to spare is spread up to twice as wide, by at most a level either way.
-    const double spare = turns / (turns + ample_turns) / passes();
+    const double lavishness = std::fmin(1, turns / lavish_turns);
+    const double spare = lavishness * lavishness / passes();
     const double spread = spare * std::clamp(surveyed - std::log(temperature), -1.0, 1.0);
     // A slow pass freezes later than the survey did, so it sinks below it, and in the end to zero.
     const double tail =
