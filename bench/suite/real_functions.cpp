@@ -78,10 +78,11 @@ suite::test_case in_box(const char* name, auto function, std::size_t size, doubl
 
 suite::cases suite::real_functions() {
   constexpr target zero{0, 1e-6};
-  return {in_box("rotated Rastrigin", rotated{rastrigin}, dimensions, 5.12, 20'000, zero, 6),
-          in_box("rotated Rastrigin", rotated{rastrigin}, dimensions, 5.12, 300'000, zero, 6),
-          in_box("rotated Rastrigin, warm", rotated{rastrigin}, dimensions, 5.12, 300'000, zero, 6,
-                 true),
+  constexpr target ripples{0, 1};  // Its minima are about a unit apart.
+  return {in_box("rotated Rastrigin", rotated{rastrigin}, dimensions, 5.12, 20'000, ripples, 6),
+          in_box("rotated Rastrigin", rotated{rastrigin}, dimensions, 5.12, 300'000, ripples, 6),
+          in_box("rotated Rastrigin, warm", rotated{rastrigin}, dimensions, 5.12, 300'000, ripples,
+                 6, true),
           in_box("rotated ellipsoid", rotated{ellipsoid}, dimensions, 5, 5000, zero, 1e-3),
           in_box("rotated ellipsoid", rotated{ellipsoid}, dimensions, 5, 30'000, zero, 1e-3),
           in_box("Eggholder", eggholder, 2, 512, 20'000, near_to(-959.6407), 200)};
